@@ -1,0 +1,40 @@
+// The bundles that make up the product, as options for esbuild.
+import { root } from './files.mjs';
+
+/** Each target maps the names of its files in dist/ to their entry points. */
+export const targets = {
+  cli: { entries: { cli: 'client/cli/main.ts' } },
+  'chain-worker': { entries: { 'chain-worker': 'sampler/workers/chain-worker.ts' } },
+  'run-worker': { entries: { 'run-worker': 'client/extension/run-worker.ts' } },
+  extension: { entries: { extension: 'client/extension/main.ts' } },
+  server: { entries: { server: 'server/main.ts' } },
+  webview: { entries: { webview: 'client/webview/main.ts' }, browser: true },
+  api: { entries: { api: 'client/api/index.ts' } },
+};
+
+const forNode = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  outExtension: { '.js': '.cjs' },
+  external: ['vscode'],
+  // ES modules can be pruned, and jsonc-parser's CommonJS build cannot be bundled at all.
+  mainFields: ['module', 'main'],
+};
+
+const forBrowser = { platform: 'browser', format: 'iife', target: 'es2022' };
+
+export function bundlesOf(name, dev) {
+  const { entries, browser } = targets[name];
+  return Object.entries(entries).map(([out, entry]) => ({
+    ...(browser ? forBrowser : forNode),
+    absWorkingDir: root,
+    entryPoints: [{ in: entry, out }],
+    outdir: 'dist',
+    bundle: true,
+    write: false,
+    minify: !dev,
+    legalComments: 'none',
+    logLevel: 'warning',
+  }));
+}
