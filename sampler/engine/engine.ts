@@ -25,6 +25,8 @@ export interface FitRequest {
   readonly graph: Graph;
   /** Any expressions of the graph. Under cloning, latent values are those of the first clone. */
   readonly record: readonly ExprId[];
+  /** More expressions, recorded only at every `every`th kept draw, starting with the first. */
+  readonly sparse?: { readonly record: readonly ExprId[]; readonly every: number };
   /** The nodes that clones share. */
   readonly parameters: readonly NodeId[];
   /** How often all the other nodes are repeated. A graph with its own clone loop takes 1: its copies are found. */
@@ -49,8 +51,8 @@ export interface FitProgress {
   readonly phase: 'warmup' | 'sampling';
   /** Of the whole fit, from 0 to 1. */
   readonly fraction: number;
-  /** The draws so far, and the state from which to resume after them. Copied only when called. */
-  readonly snapshot: () => { readonly draws: Draws; readonly state: FitState } | undefined;
+  /** The fit so far, with the state from which to resume it. Copied only when called. */
+  readonly snapshot: () => Fit | undefined;
 }
 
 export interface FitControl {
@@ -68,6 +70,8 @@ export interface ChainReport {
 
 export interface Fit {
   readonly draws: Draws;
+  /** Of `FitRequest.sparse`. */
+  readonly sparse?: Draws;
   /** The parameters' continuous coordinates on the real line, in the order of `Likelihood.coordinates`. */
   readonly unconstrained: Draws;
   /** A sentence for each part of the model, on the method that it got. */
