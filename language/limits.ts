@@ -13,6 +13,10 @@ export const LIMITS = {
   dataValues: 10_000_000,
   /** Brackets, calls, loops or lists inside one another. */
   nesting: 200,
+  /** The same in a model, whose parser needs a deeper stack for each. */
+  modelNesting: 64,
+  /** Operators in a row in one expression of a model. */
+  operators: 1_000,
   /** Relations of a model, with its loops unrolled. */
   nodes: 2_000_000,
   /** Elements of one array of a model. */

@@ -1,0 +1,48 @@
+// Parses a model's text into its syntax tree and syntax diagnostics. It never throws, whatever the text.
+import {
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  EmptyFileSystem,
+  inject,
+  type LangiumParser,
+  type ParseResult,
+} from 'langium';
+import type { Diagnostic } from '../diagnostic';
+import type { Program } from '../generated/ast';
+import { BugsGeneratedModule, BugsGeneratedSharedModule } from '../generated/module';
+import type { SyntaxReport } from './bugs-lexer';
+import { BugsSyntaxModule } from './bugs-module';
+import type { ParsedModel } from './parsed-model';
+import type { SyntaxFault } from './tokens';
+
+export type { ParsedModel };
+
+let parser: LangiumParser | undefined;
+
+export function parseModel(text: string, file: string): ParsedModel {
+  parser ??= createParser();
+  return modelOf(parser.parse<Program>(text), text, file);
+}
+
+/** The same, from the parse result of a Langium document whose services include `BugsSyntaxModule`. */
+export function modelOf(result: ParseResult, text: string, file: string): ParsedModel {
+  const { faults, skippedNames, comments } = result.lexerReport as SyntaxReport;
+  const start = { line: 0, character: 0 };
+  const unrepaired = result.parserErrors.map(({ message }) => ({
+    code: 'syntax-error',
+    message,
+    range: { start, end: start },
+  }));
+  const diagnostics = [...faults, ...unrepaired].map((fault) => toDiagnostic(fault, file));
+  return { file, text, program: result.value as Program, diagnostics, skippedNames, comments };
+}
+
+function createParser(): LangiumParser {
+  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), BugsGeneratedSharedModule);
+  return inject(createDefaultCoreModule({ shared }), BugsGeneratedModule, BugsSyntaxModule).parser.LangiumParser;
+}
+
+function toDiagnostic({ code, message, range, fix }: SyntaxFault, file: string): Diagnostic {
+  const fixes = fix && [{ title: fix.title, edits: [{ file, range: fix.range, newText: fix.newText }] }];
+  return { file, range, severity: 'error', code, message, ...(fixes && { fixes }) };
+}
