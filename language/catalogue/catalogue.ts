@@ -2,10 +2,10 @@
 import { DISTRIBUTIONS } from './distributions';
 import type { DistributionEntry, FunctionEntry, Parameter, Signature } from './entries';
 import { FUNCTIONS } from './functions';
-import type { DistributionName, ScalarDistributionName } from './names';
 
 export { DISTRIBUTIONS } from './distributions';
 export { FUNCTIONS, INVERSE_LINKS } from './functions';
+export { isScalarDistribution } from '../numerics/scalar-distributions';
 export type * from './entries';
 
 function bySpelling<Entry extends Signature>(entries: readonly Entry[]): ReadonlyMap<string, Entry> {
@@ -25,10 +25,6 @@ export function findDistribution(name: string): DistributionEntry | undefined {
 
 export function findFunction(name: string): FunctionEntry | undefined {
   return functions.get(name);
-}
-
-export function isScalarDistribution(name: DistributionName): name is ScalarDistributionName {
-  return DISTRIBUTIONS[name].truncatable;
 }
 
 export function acceptsCount({ parameters, variadic }: Signature, count: number): boolean {

@@ -92,7 +92,7 @@ const WHOLE_ARRAY: Record<ArrayFunctionName, Unnamed> = {
     [parameter('e', 'point'), parameter('x', 'grid', 'increasing', 1), vector('y', 'values on the grid')],
     (args) => shapes.scalarOfEqualSizes(args.slice(1)),
   ),
-  inverse: signature([matrix('A', 'positive-definite')], shapes.squareLikeFirst),
+  inverse: signature([matrix('A')], shapes.squareLikeFirst),
   logdet: signature([matrix('A', 'positive-definite')], shapes.scalarOfSquare),
   mexp: signature([matrix('A')], shapes.squareLikeFirst),
   order: signature([vector('x')], shapes.vectorLikeFirst),
