@@ -1,15 +1,10 @@
 // What the extension and the results panel say to each other. Typed arrays pass through VS Code's postMessage intact.
 import type { Diagnostic, Place } from '../../language/diagnostic';
-import type { Result } from '../../sampler/result/result';
+import type { NamedDraws, Result } from '../../sampler/result/result';
 
 export type ViewId = 'summary' | 'plots' | 'cloning' | 'prediction' | 'checks' | 'graph' | 'compare';
 
-/** One column for each name: chain after chain, `chains * length` values in all. */
-export interface NamedDraws {
-  readonly names: readonly string[];
-  readonly chains: number;
-  readonly length: number;
-  readonly columns: readonly ArrayLike<number>[];
+export interface ThinnedDraws extends NamedDraws {
   /** Iterations between one draw and the next. */
   readonly stride?: number;
 }
@@ -34,7 +29,7 @@ export interface LiveProgress {
   readonly label: string;
   /** Of the whole run, from 0 to 1. */
   readonly fraction: number;
-  /** From `liveTraces`. When absent, the last traces stay. */
+  /** A few nodes, at a few hundred draws a chain. When absent, the last traces stay. */
   readonly traces?: NamedDraws;
 }
 
@@ -43,7 +38,7 @@ export type ToPanel =
   | { readonly type: 'progress'; readonly progress: LiveProgress }
   | { readonly type: 'result'; readonly run: ShownRun }
   /** The answer to `need-draws`, from `selectDraws`. Without `draws`, the run has none stored. */
-  | { readonly type: 'draws'; readonly runId: string; readonly names: readonly string[]; readonly draws?: NamedDraws }
+  | { readonly type: 'draws'; readonly runId: string; readonly names: readonly string[]; readonly draws?: ThinnedDraws }
   | { readonly type: 'error'; readonly message: string; readonly diagnostics?: readonly Diagnostic[] }
   /** Cancelled before there were any draws. */
   | { readonly type: 'cancelled' }

@@ -1,11 +1,8 @@
 // Picks and thins draws, so that only what a plot needs travels to the panel or into the report.
-import type { NamedDraws } from './messages';
-
-const LIVE_NODES = 6;
-const LIVE_LENGTH = 300;
+import type { ThinnedDraws } from './messages';
 
 /** The named columns, less those that the run lacks, thinned evenly to at most `maxLength` draws a chain. */
-export function selectDraws(draws: NamedDraws, names: readonly string[], maxLength: number = 10_000): NamedDraws {
+export function selectDraws(draws: ThinnedDraws, names: readonly string[], maxLength: number = 10_000): ThinnedDraws {
   const step = Math.max(1, Math.ceil(draws.length / maxLength));
   const length = Math.floor(draws.length / step);
   const positions = new Map(draws.names.map((name, position) => [name, position]));
@@ -19,9 +16,4 @@ export function selectDraws(draws: NamedDraws, names: readonly string[], maxLeng
     return column;
   });
   return { names: found, chains: draws.chains, length, columns, stride: (draws.stride ?? 1) * step };
-}
-
-/** The first few nodes, coarsely: cheap enough to send several times a second. */
-export function liveTraces(draws: NamedDraws): NamedDraws {
-  return selectDraws(draws, draws.names.slice(0, LIVE_NODES), LIVE_LENGTH);
 }

@@ -1,0 +1,54 @@
+// Places a model diagram's nodes, arrows and plates.
+import { graphlib, layout } from '@dagrejs/dagre';
+import type { Point } from './chains';
+import { platesAround, type Diagram, type DiagramNode } from './model-diagram';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** `x` and `y` are of the centre. */
+export type Box = Point & Size;
+
+export interface DiagramLayout extends Size {
+  readonly nodes: readonly (Box & { readonly node: DiagramNode })[];
+  readonly plates: readonly (Box & { readonly label: string })[];
+  /** From parent to child. A node's dependence on its own elements is not among them. */
+  readonly arrows: readonly (readonly Point[])[];
+}
+
+export function layOutDiagram({ nodes, plates }: Diagram, sizeOf: (node: DiagramNode) => Size): DiagramLayout {
+  const graph = new graphlib.Graph({ compound: true });
+  graph.setGraph({ nodesep: 16, edgesep: 14, ranksep: 26, marginx: 16, marginy: 4 });
+  // Ids are our own, since the library keeps them in plain objects.
+  const ids = new Map(nodes.map(({ name }, position) => [name, `node${position}`]));
+  const used = [...new Set(nodes.flatMap(({ plate }) => platesAround(plates, plate)))];
+  for (const plate of used) {
+    graph.setNode(`plate${plate}`, {});
+    if (plates[plate].parent !== undefined) graph.setParent(`plate${plate}`, `plate${plates[plate].parent}`);
+  }
+  nodes.forEach((node, position) => {
+    graph.setNode(`node${position}`, { ...sizeOf(node) });
+    if (node.plate !== undefined) graph.setParent(`node${position}`, `plate${node.plate}`);
+  });
+  nodes.forEach((node, position) => {
+    for (const parent of node.parents) {
+      const from = ids.get(parent);
+      if (from && parent !== node.name) graph.setEdge(from, `node${position}`, {});
+    }
+  });
+  layout(graph);
+  const box = (id: string): Box => {
+    const { x, y, width, height } = graph.node(id) as Box;
+    return { x, y, width, height };
+  };
+  const { width, height } = graph.graph() as Size;
+  return {
+    width,
+    height,
+    nodes: nodes.map((node, position) => ({ ...box(`node${position}`), node })),
+    plates: used.map((plate) => ({ ...box(`plate${plate}`), label: plates[plate].label })),
+    arrows: graph.edges().map((edge) => (graph.edge(edge) as { points: Point[] }).points),
+  };
+}

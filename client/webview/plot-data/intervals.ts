@@ -1,0 +1,63 @@
+// Each node's centre and intervals, by the method that suits the run.
+import type { ByName, Distribution, Figure, Result } from '../../../sampler/result/result';
+import { lookUp } from '../by-name';
+
+export interface NodeInterval {
+  readonly name: string;
+  readonly centre: Figure;
+  /** The 95% interval. */
+  readonly lower: Figure;
+  readonly upper: Figure;
+  /** The 50% interval, where there is one. */
+  readonly innerLower: Figure;
+  readonly innerUpper: Figure;
+  /** The SD or the standard error. */
+  readonly spread: Figure;
+}
+
+export function quantileInterval(name: string, draws: Distribution): NodeInterval {
+  const { q50: centre, q25: innerLower, q75: innerUpper, sd: spread } = draws;
+  return { name, centre, lower: draws['q2.5'], upper: draws['q97.5'], innerLower, innerUpper, spread };
+}
+
+export function quantileIntervals(nodes: ByName<Distribution> | undefined): NodeInterval[] {
+  return Object.entries(nodes ?? {}).map(([name, draws]) => quantileInterval(name, draws));
+}
+
+/** Cloned draws are too narrow, so a cloned run has Wald intervals, and nothing for a node that is not estimable. */
+export function monitoredIntervals({ summary, cloning }: Result): NodeInterval[] {
+  if (!cloning) return quantileIntervals(summary);
+  return Object.keys(summary).flatMap((name) => {
+    const fit = lookUp(cloning.mle, name);
+    if (!fit?.estimable) return [];
+    const { estimate: centre, lower, upper, se: spread } = fit;
+    return [{ name, centre, lower, upper, innerLower: null, innerUpper: null, spread }];
+  });
+}
+
+export function intervalMeaning({ cloning }: Result): { readonly centre: string; readonly interval: string } {
+  return cloning
+    ? { centre: 'Estimate', interval: '95% confidence interval' }
+    : { centre: 'Median', interval: '95% credible interval' };
+}
+
+/** The elements of each array together, and all scalars last under the empty name. */
+export function groupByVariable(intervals: readonly NodeInterval[]): Map<string, NodeInterval[]> {
+  const groups = new Map<string, NodeInterval[]>();
+  const scalars = intervals.filter(({ name }) => !name.includes('['));
+  for (const interval of intervals) {
+    const bracket = interval.name.indexOf('[');
+    if (bracket < 0) continue;
+    const variable = interval.name.slice(0, bracket);
+    const group = groups.get(variable) ?? [];
+    group.push(interval);
+    groups.set(variable, group);
+  }
+  return scalars.length > 0 ? groups.set('', scalars) : groups;
+}
+
+/** Each element's own index if all have just one, else nothing. */
+export function vectorIndices(intervals: readonly NodeInterval[]): number[] | undefined {
+  const indices = intervals.map(({ name }) => Number(/\[(\d+)\]$/.exec(name)?.[1]));
+  return indices.some(Number.isNaN) ? undefined : indices;
+}

@@ -1,0 +1,88 @@
+// Centres and intervals of many nodes: a row each for a few, and along the index for a long vector.
+import { dot, ruleX, ruleY, type Markish } from '@observablehq/plot';
+import { formatAtScale } from '../format/number';
+import { groupByVariable, vectorIndices, type NodeInterval } from '../plot-data/intervals';
+import { extent } from '../plot-data/ticks';
+import { chart, DASHED } from './chart';
+import { MAIN, MUTED, PAPER } from './colours';
+import type { LegendEntry, PlotFigure } from './figure';
+
+const MOST_ROWS = 24;
+const ROW_HEIGHT = 20;
+const MOST_DOTS = 150;
+
+export function describeInterval({ name, centre, lower, upper, spread }: NodeInterval): string {
+  const format = (value: number | null): string => formatAtScale(value, spread);
+  return `${name}: ${format(centre)} (${format(lower)} to ${format(upper)})`;
+}
+
+function rangeOf(intervals: readonly NodeInterval[]): [number, number] {
+  return extent(intervals.flatMap(({ lower, centre, upper }) => [lower, centre, upper]));
+}
+
+export function intervalRows(
+  label: string,
+  intervals: readonly NodeInterval[],
+  width: number,
+  colourOf: (interval: NodeInterval, position: number) => string = (): string => MAIN,
+): SVGSVGElement {
+  const domain = rangeOf(intervals);
+  const marks: Markish[] = [
+    domain[0] < 0 && domain[1] > 0 ? ruleX([0], { stroke: MUTED, strokeDasharray: DASHED }) : null,
+    ruleY(intervals, { y: 'name', x1: 'lower', x2: 'upper', stroke: colourOf, strokeWidth: 1.5 }),
+    ruleY(intervals, { y: 'name', x1: 'innerLower', x2: 'innerUpper', stroke: colourOf, strokeWidth: 4 }),
+    dot(intervals, { y: 'name', x: 'centre', r: 3.5, fill: PAPER, stroke: colourOf, title: describeInterval }),
+  ];
+  return chart({
+    width,
+    height: 52 + ROW_HEIGHT * intervals.length,
+    x: { label, domain, grid: true, inset: 8 },
+    y: { type: 'point', label: null, domain: intervals.map(({ name }) => name), grid: false, tickSize: 0 },
+    marks,
+  });
+}
+
+function intervalColumns(label: string, intervals: readonly NodeInterval[], width: number): SVGSVGElement {
+  const indices = vectorIndices(intervals);
+  const x = (_: NodeInterval, position: number): number => indices?.[position] ?? position + 1;
+  const room = (width - 80) / intervals.length;
+  const [thin, thick] = [Math.max(0.5, Math.min(1.5, room / 3)), Math.max(0.8, Math.min(4, room / 1.5))];
+  const centre =
+    intervals.length > MOST_DOTS ? { r: 0.8, fill: MAIN } : { r: 2.2, fill: PAPER, stroke: MAIN, strokeWidth: 1 };
+  return chart({
+    width,
+    height: 260,
+    x: {
+      label: indices ? 'Index' : `Position, from ${intervals[0].name} to ${intervals[intervals.length - 1].name}`,
+      domain: extent(intervals.map(x)),
+      whole: true,
+      inset: 8,
+    },
+    y: { label, domain: rangeOf(intervals), inset: 4 },
+    marks: [
+      ruleX(intervals, { x, y1: 'lower', y2: 'upper', stroke: MAIN, strokeWidth: thin, strokeOpacity: 0.6 }),
+      ruleX(intervals, { x, y1: 'innerLower', y2: 'innerUpper', stroke: MAIN, strokeWidth: thick }),
+      dot(intervals, { x, y: 'centre', title: describeInterval, ...centre }),
+    ],
+  });
+}
+
+/** One figure for each array, and one for all scalars. */
+export function intervalFigures(
+  intervals: readonly NodeInterval[],
+  meaning: { readonly centre: string; readonly interval: string },
+): PlotFigure[] {
+  const legend: LegendEntry[] = [
+    { label: meaning.centre, colour: MAIN, mark: 'ring' },
+    { label: meaning.interval, colour: MAIN, mark: 'line' },
+  ];
+  if (intervals.some(({ innerLower }) => innerLower !== null))
+    legend.push({ label: '50% interval', colour: MAIN, mark: 'band' });
+  return [...groupByVariable(intervals)].map(([variable, group]) => ({
+    kind: 'intervals',
+    title: `Intervals of ${variable || 'the scalar nodes'}`,
+    legend,
+    wide: true,
+    draw: (width) => (group.length > MOST_ROWS ? intervalColumns : intervalRows)(variable || 'Value', group, width),
+  }));
+}

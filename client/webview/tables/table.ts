@@ -1,0 +1,74 @@
+// A table as plain values, which the panel, the report and CSV export all read. Cells are formatted only when shown.
+import type { MaybeNumber } from '../format/number';
+
+export type Tone = 'good' | 'warning' | 'error' | 'muted';
+
+export interface Column<Row = number> {
+  readonly label: string;
+  /** What the column means, for a tooltip. */
+  readonly help?: string;
+  /** Names are set in the editor's font, and prose may wrap. */
+  readonly kind: 'number' | 'name' | 'label' | 'prose';
+  /** Left out of a narrow panel. */
+  readonly minor?: boolean;
+  /** At full precision, for sorting and export. */
+  readonly value: (row: Row) => string | MaybeNumber;
+  readonly text: (row: Row) => string;
+  readonly tone?: (row: Row) => Tone | undefined;
+}
+
+export interface Table {
+  readonly id: string;
+  readonly title: string;
+  readonly note?: string;
+  readonly rowCount: number;
+  /** Their functions take the number of a row. The first column heads each row. */
+  readonly columns: readonly Column[];
+}
+
+type Extras<Row> = Pick<Column<Row>, 'help' | 'minor' | 'tone'>;
+
+/** Shown where a number would mislead or does not apply. */
+export const NO_VALUE = '–';
+
+export function defineTable<Row>(
+  heading: Pick<Table, 'id' | 'title' | 'note'>,
+  rows: readonly Row[],
+  columns: readonly (Column<Row> | false)[],
+): Table {
+  const byNumber = (column: Column<Row>): Column => ({
+    ...column,
+    value: (row) => column.value(rows[row]),
+    text: (row) => column.text(rows[row]),
+    tone: (row) => column.tone?.(rows[row]),
+  });
+  return { ...heading, rowCount: rows.length, columns: columns.filter((column) => column !== false).map(byNumber) };
+}
+
+export function textColumn<Row>(
+  label: string,
+  kind: 'name' | 'label' | 'prose',
+  text: (row: Row) => string,
+  extras: Extras<Row> = {},
+): Column<Row> {
+  return { label, kind, value: text, text, ...extras };
+}
+
+export function numberColumn<Row>(
+  label: string,
+  value: (row: Row) => MaybeNumber,
+  format: (value: number, row: Row) => string,
+  extras: Extras<Row> = {},
+): Column<Row> {
+  const text = (row: Row): string => {
+    const number = value(row);
+    return number === undefined || number === null || Number.isNaN(number) ? NO_VALUE : format(number, row);
+  };
+  return { label, kind: 'number', value, text, ...extras };
+}
+
+/** The class names that the stylesheet knows a cell by. */
+export function cellClass(column: Column, row?: number): string {
+  const tone = row === undefined ? undefined : column.tone?.(row);
+  return [column.kind, column.minor && 'minor', tone && `tone-${tone}`].filter(Boolean).join(' ');
+}
