@@ -1,0 +1,22 @@
+// Each condition on a parameter or a value, in words that follow "must be".
+import type { Domain } from './entries';
+
+export const DOMAIN_WORDS: Record<Domain, string> = {
+  real: 'a finite number',
+  positive: 'positive',
+  'non-negative': '0 or more',
+  probability: 'between 0 and 1',
+  'positive-probability': 'above 0 and at most 1',
+  count: 'a whole number, 0 or more',
+  'positive-count': 'a whole number, 1 or more',
+  integer: 'a whole number',
+  binary: '0 or 1',
+  'within-one': 'between -1 and 1',
+  'at-least-one': '1 or more',
+  'above-minus-one': 'above -1',
+  weights: '0 or more, and not all 0',
+  simplex: '0 or more, with a sum of 1',
+  increasing: 'increasing',
+  'positive-definite': 'symmetric and positive definite',
+  intensity: '0 or more off the diagonal, with rows that sum to 0',
+};
