@@ -9,8 +9,9 @@ export async function extractModel(uri?: vscode.Uri): Promise<void> {
     void vscode.window.showInformationMessage('Open the R script that holds the model first.');
     return;
   }
-  const isMarkdown = /\.[rq]?md$/i.test(script.uri.path) || ['rmd', 'quarto', 'markdown'].includes(script.languageId);
-  const models = findModels(script.getText(), isMarkdown ? 'markdown' : 'script');
+  const isDocument =
+    /\.([rq]?md|rnw)$/i.test(script.uri.path) || ['rmd', 'quarto', 'markdown'].includes(script.languageId);
+  const models = findModels(script.getText(), isDocument ? 'document' : 'script');
   if (models.length === 0) {
     void vscode.window.showInformationMessage(
       'No BUGS model was found in this file: it has no string that begins with "model {" and no function() with ~ statements.',

@@ -1,6 +1,17 @@
-// Finds the BUGS models inside an R script or an R Markdown or Quarto document.
-import { joinsText, namedArgument, stringOf, textArguments, textOfCall, type RScript, type RText } from './r-text';
-import { callAt, closerOf, isSymbol, tokenizeR, type RCall, type RToken } from './r-tokens';
+// Finds the BUGS models inside an R script or an R Markdown, Quarto or Sweave document.
+import { chunksOf } from './chunks';
+import {
+  joinsText,
+  nameAssignedAt,
+  namedArgument,
+  readScript,
+  stringOf,
+  textArguments,
+  textOfCall,
+  type RScript,
+  type RText,
+} from './r-text';
+import { callAt, closerOf, isSymbol, type RCall, type RToken } from './r-tokens';
 
 export interface EmbeddedModel {
   /** The file that the script writes it to, or the variable that holds it, without folder or extension. */
@@ -14,31 +25,28 @@ export interface EmbeddedModel {
   readonly spliced: readonly string[];
 }
 
-const CHUNK = /^([ \t>]*```+)[ \t]*\{?[ \t.]*(\w*)(.*)\n([^]*?)^[ \t>]*```/gm;
-
-export function findModels(text: string, format: 'script' | 'markdown'): EmbeddedModel[] {
+export function findModels(text: string, format: 'script' | 'document'): EmbeddedModel[] {
   if (format === 'script') return findInScript(text);
-  return [...text.replaceAll('\r\n', ' \n').matchAll(CHUNK)].flatMap((chunk): EmbeddedModel[] => {
-    const start = chunk.index + chunk[0].indexOf('\n') + 1;
-    const body = text.slice(start, start + chunk[4].length);
+  return chunksOf(text).flatMap(({ header, start, end }): EmbeddedModel[] => {
+    const body = text.slice(start, end);
     if (!isModel(body)) {
       return findInScript(body).map((model) => ({ ...model, start: model.start + start, end: model.end + start }));
     }
-    const file = /(?:file|output\.var)\s*=\s*["']([^"']+)/.exec(chunk[3])?.[1];
-    return [{ name: stemOf(file), text: tidy(body), start, end: start + body.length, spliced: [] }];
+    const file = /(?:file|output\.var)\s*=\s*["']([^"']+)/.exec(header)?.[1];
+    return isStan(body) ? [] : [{ name: stemOf(file), text: tidy(body), start, end, spliced: [] }];
   });
 }
 
 function findInScript(source: string): EmbeddedModel[] {
-  const script: RScript = { source, tokens: tokenizeR(source) };
+  const script = readScript(source);
   const { tokens } = script;
   const models: EmbeddedModel[] = [];
   let sink: string | undefined;
   for (let at = 0; at < tokens.length; at++) {
     const { text, kind } = tokens[at];
     if (kind === 'name' && text === 'sink') sink = stringOf(script, callAt(tokens, at)?.args[0]);
-    const found = kind === 'name' && text === 'function' ? functionModel(script, at) : textModel(script, at);
-    if (!found) continue;
+    const found = codeModel(script, at) ?? textModel(script, at);
+    if (!found || isStan(found.text)) continue;
     models.push({
       name: stemOf(found.file) ?? safeName(assignedName(tokens, at)) ?? stemOf(sink),
       text: tidy(found.text),
@@ -48,7 +56,13 @@ function findInScript(source: string): EmbeddedModel[] {
     });
     at = found.next - 1;
   }
-  return models;
+  // A model that is put together from pieces is found whole, and its first piece again.
+  const whole = models.filter(({ text }) => !isUnfinished(text));
+  const isPiece = ({ text }: EmbeddedModel): boolean => whole.some((model) => model.text.startsWith(text.trimEnd()));
+  // So is that of `text <- "..."`, at `writeLines(text, file)`.
+  const isRepeat = ({ text, start, end }: EmbeddedModel): boolean =>
+    !source.slice(start, end).includes('{') && models.some((model) => model.text === text && model.start < start);
+  return models.filter((model) => !(isUnfinished(model.text) && isPiece(model)) && !isRepeat(model));
 }
 
 interface Found {
@@ -84,10 +98,11 @@ function fileOf(script: RScript, call: RCall): string | undefined {
   return script.tokens.slice(target.from, target.to).findLast((token) => token.kind === 'string')?.text;
 }
 
-/** A function whose body draws from a distribution, as R2jags, R2WinBUGS and dclone take models. */
-function functionModel({ source, tokens }: RScript, at: number): Found | undefined {
-  if (!isSymbol(tokens[at + 1], '(')) return undefined;
-  const open = closerOf(tokens, at + 1) + 1;
+/** R code that draws from a distribution: a function, as R2jags, R2WinBUGS and dclone take it, or nimbleCode(). */
+function codeModel({ source, tokens }: RScript, at: number): Found | undefined {
+  const { kind, text } = tokens[at];
+  if (kind !== 'name' || !['function', 'nimbleCode'].includes(text) || !isSymbol(tokens[at + 1], '(')) return undefined;
+  const open = text === 'function' ? closerOf(tokens, at + 1) + 1 : at + 2;
   if (!isSymbol(tokens[open], '{')) return undefined;
   const close = closerOf(tokens, open);
   if (close === tokens.length || !drawsDirectly(tokens, open, close)) return undefined;
@@ -123,9 +138,7 @@ function drawsDirectly(tokens: readonly RToken[], open: number, close: number): 
 function assignedName(tokens: readonly RToken[], at: number): string | undefined {
   const start = isSymbol(tokens[at - 1], '(') ? at - 2 : at;
   const packagePrefix = isSymbol(tokens[start - 1], ':') ? 3 : 0;
-  const operator = start - packagePrefix - 1;
-  const isAssignment = isSymbol(tokens[operator], '<-', '<<-', '=') && !isSymbol(tokens[operator - 2], '(', ',');
-  return isAssignment ? tokens[operator - 1]?.text : undefined;
+  return nameAssignedAt(tokens, start - packagePrefix - 1);
 }
 
 function withoutComments(text: string): string {
@@ -135,6 +148,10 @@ function withoutComments(text: string): string {
 function isModel(text: string): boolean {
   const code = withoutComments(text);
   return /^\s*(model\s*\{|data\s*\{|var\s)/.test(code) && /\bmodel\s*\{/.test(code);
+}
+
+function isStan(text: string): boolean {
+  return /(^|\})\s*parameters\s*\{/.test(withoutComments(text).replace(/\/\/.*/g, ''));
 }
 
 function isUnfinished(text: string): boolean {

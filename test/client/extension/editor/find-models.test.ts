@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { findModels } from '../../../../client/extension/editor/r/find-models';
 
 const MODEL = 'model {\n  y ~ dnorm(0, 1)\n}\n';
-const only = (script: string, format: 'script' | 'markdown' = 'script') => {
+const only = (script: string, format: 'script' | 'document' = 'script') => {
   const models = findModels(script, format);
   expect(models).toHaveLength(1);
   return models[0];
@@ -25,6 +25,11 @@ describe('a model in an R script', () => {
       'several cats',
       `cat("model {\\n", file = "growth.txt")\ncat("  y ~ dnorm(0, 1)\\n}", append = TRUE)\ncat("done")`,
     ],
+    ['a vector with names', `growth <- c("model {", y = "  y ~ dnorm(0, 1)", "}")`],
+    ['pieces', `top <- "model {"\nlik <- c("  y ~ dnorm(0, 1)", "}")\ngrowth <- c(top, lik)`],
+    ['a string that is written later', `growth <- "${MODEL}"\nwriteLines(growth, "m.txt")`],
+    ['sprintf', `growth <- sprintf("model {\n  y ~ %s(%d, %.0f)\n}", "dnorm", 0, 1)`],
+    ['nimbleCode', `growth <- nimbleCode({\n  y ~ dnorm(0, 1)\n})`],
     ['a function', `growth <- function() {\n  y ~ dnorm(0, 1)\n}`],
     ['a function within a function', `fit <- function(d) {\n  growth <- function() {\n    y ~ dnorm(0, 1)\n  }\n}`],
     ['Windows line ends', `growth <- "${MODEL}"`.replaceAll('\n', '\r\n')],
@@ -50,6 +55,20 @@ describe('a model in an R script', () => {
     expect(model).toMatchObject({ text: 'model { y ~ dnorm(0, prior$tau) }\n', spliced: ['prior$tau'] });
   });
 
+  test.each(['p <- "1"\nif (vague) p <- "0.01"', 'p <- c("1")\np[1] <- "0.01"'])('does not guess after %j', (code) => {
+    expect(only(`${code}\nm <- paste("model { y ~ dnorm(0,", p, ") }")`).spliced).toEqual(['p']);
+  });
+
+  test('gives up on variables that double one another', () => {
+    const doubling = Array.from({ length: 40 }, (_, i) => `v${i + 1} <- c(v${i}, v${i}, v${i})`).join('\n');
+    expect(only(`${doubling}\nm <- c("model {", v40, "}")`).spliced).not.toEqual([]);
+  });
+
+  test('is not a Stan program', () => {
+    const stan = 'data { int n; } // size\nparameters { real m; }\nmodel { m ~ normal(0, 1); }';
+    expect(findModels(`code <- "${stan}"`, 'script')).toEqual([]);
+  });
+
   test('is not seen in comments, messages or formulas', () => {
     const script = '# "model { }"\ncat("the model { is } done")\nf <- function() { lm(y ~ dose(x)) }\ng <- "unclosed';
     expect(findModels(script, 'script')).toEqual([]);
@@ -66,13 +85,18 @@ describe('a model in an R script', () => {
 describe('a model in R Markdown', () => {
   test('is found whatever quotes the prose has', () => {
     const text = `Gause's counts.\n\n\`\`\`{r}\ngrowth <- "${MODEL}"\n\`\`\`\n`.replaceAll('\n', '\r\n');
-    const model = only(text, 'markdown');
+    const model = only(text, 'document');
     expect(model).toMatchObject({ name: 'growth', text: MODEL });
     expect(text[model.start]).toBe('"');
   });
 
+  test.each([
+    ['after a stray fence', `\`\`\`\nprose\n\`\`\`{r}\ngrowth <- "${MODEL}"\n\`\`\``],
+    ['in Sweave', `Gause's counts.\n<<fit, echo = TRUE>>=\ngrowth <- "${MODEL}"\n@\n`],
+  ])('is found %s', (_, text) => expect(only(text, 'document').text).toBe(MODEL));
+
   test('may be a chunk of its own', () => {
     const text = `\`\`\`{cat, engine.opts = list(file = "growth.jags")}\n${MODEL}\`\`\`\n`;
-    expect(only(text, 'markdown')).toMatchObject({ name: 'growth', text: MODEL });
+    expect(only(text, 'document')).toMatchObject({ name: 'growth', text: MODEL });
   });
 });
