@@ -11,6 +11,8 @@ export const LIMITS = {
   unpackedBytes: 256 * MEGABYTE,
   /** Numbers in one data file, or in the data after cloning. */
   dataValues: 10_000_000,
+  tableRows: 2_000_000,
+  tableColumns: 20_000,
   /** Brackets, calls, loops or lists inside one another. */
   nesting: 200,
   /** The same in a model, whose parser needs a deeper stack for each. */

@@ -21,7 +21,7 @@ export function hasCloneLoop(rules: CloneRules | undefined): boolean {
   return RULES.some((rule) => (rules?.[rule]?.length ?? 0) > 0);
 }
 
-function ruleOf(name: string, rules: CloneRules): Rule | undefined {
+export function ruleOf(name: string, rules: CloneRules): Rule | undefined {
   return RULES.find((rule) => rules[rule]?.includes(name));
 }
 
@@ -78,7 +78,7 @@ function cloneArray(array: NumericArray, rule: Rule | undefined, clones: number)
       return repeat(array, widened, widened.length - 1, clones);
     }
     case 'dctr':
-      return repeat(array, dims, dims.length - 1, clones);
+      return repeat(array, [dims[0], dims[1] ?? 1], 1, clones);
     case 'dciid': {
       const largest = array.values.reduce((most, value) => (value > most ? value : most), 0);
       return repeat(array, dims, 0, clones, (id, clone) => id + clone * largest);

@@ -49,6 +49,8 @@ export interface FileHost {
   read(file: string): Promise<Uint8Array | string>;
   /** The file that `relative`, as written in the run file `from`, stands for. It has forward slashes only. */
   resolve(from: string, relative: string): string;
+  /** The names in a folder, or none if it cannot be read. Only `findDataSources` needs it. */
+  list?(folder: string): Promise<readonly string[]>;
 }
 
 export interface ProjectRequest {
@@ -56,6 +58,7 @@ export interface ProjectRequest {
   readonly file: string;
   /** Files that replace the run file's data. They are handed to `read` as they are. */
   readonly data?: readonly string[];
+  /** Likewise. Several files are one for each chain. */
   readonly inits?: readonly string[];
   /** Replace the run file's keys. Those under `cloning` and `predict` are replaced one by one. */
   readonly overrides?: SettingsOverrides;

@@ -1,0 +1,59 @@
+// The text of a file, with the means to say where in it something is wrong.
+import { UserError, type Diagnostic, type Place, type Position, type Severity } from '../diagnostic';
+
+/** The codes of the readers' diagnostics. */
+export type FileCode =
+  | 'unreadable-file'
+  | 'too-large'
+  | 'run-file'
+  | 'data-syntax'
+  | 'data-value'
+  | 'data-option'
+  | 'data-ambiguous'
+  | 'data-assumption'
+  | 'time-gap'
+  | 'clone-rule';
+
+export function diagnosticAt(place: Place, code: FileCode, message: string, severity: Severity = 'error'): Diagnostic {
+  return { file: place.file, range: place.range, severity, code, message };
+}
+
+export function refuse(place: Place, code: FileCode, message: string): never {
+  throw new UserError(message, [diagnosticAt(place, code, message)]);
+}
+
+/** For a file that has no text to point into, a row and column stand for the line and character. */
+export function placeIn(file: string, line: number = 0, character: number = 0): Place {
+  return { file, range: { start: { line, character }, end: { line, character } } };
+}
+
+export class SourceText {
+  private lineStarts?: number[];
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+  ) {}
+
+  place(offset: number, length: number = 1): Place {
+    const end = Math.min(offset + length, this.text.length);
+    return { file: this.file, range: { start: this.position(offset), end: this.position(end) } };
+  }
+
+  position(offset: number): Position {
+    const starts = (this.lineStarts ??= this.findLineStarts());
+    let [line, last] = [0, starts.length - 1];
+    while (line < last) {
+      const middle = (line + last + 1) >> 1;
+      if (starts[middle] <= offset) line = middle;
+      else last = middle - 1;
+    }
+    return { line, character: offset - starts[line] };
+  }
+
+  private findLineStarts(): number[] {
+    const starts = [0];
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(this.text);) starts.push(lineEnd.lastIndex);
+    return starts;
+  }
+}
