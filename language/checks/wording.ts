@@ -1,0 +1,99 @@
+// How findings name values, elements and arguments, and link to them.
+import type { Values } from '../data/values';
+import type { Diagnostic, Place, QuickFix } from '../diagnostic';
+import type { Distribution, Expression, Relation } from '../generated/ast';
+import { elementName } from '../graph/element-names';
+import type { NodeId, Variable } from '../graph/graph';
+import { placeOf, textOf } from '../syntax/parsed-model';
+import type { CheckContext } from './check-context';
+import { unwrapped } from './syntax-tree';
+import { isExact, type ValueRange } from './values/value-range';
+
+export interface Element {
+  readonly variable: string;
+  readonly offset: number;
+}
+
+export type Related = NonNullable<Diagnostic['related']>;
+
+export function showValue(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'not a number' : `${value < 0 ? 'minus ' : ''}infinity`;
+  const short = Number(value.toPrecision(7));
+  // 1.00000001 must not be shown as the 1 that it fails to be.
+  return String(Number.isInteger(short) ? value : short);
+}
+
+export function showRange(range: ValueRange): string {
+  if (isExact(range)) return showValue(range.lower);
+  if (range.kind === 'not-a-number') return 'not a number';
+  if (range.kind === 'non-finite') return 'infinite or not a number';
+  if (range.lower === -Infinity) return `at most ${showValue(range.upper)}`;
+  if (range.upper === Infinity) return `at least ${showValue(range.lower)}`;
+  return `between ${showValue(range.lower)} and ${showValue(range.upper)}`;
+}
+
+export function variableOf({ graph }: CheckContext, name: string): Variable {
+  const variable = graph.variables.get(name);
+  if (!variable) throw new Error(`The graph has no variable ${name}.`);
+  return variable;
+}
+
+export function nameOf(context: CheckContext, { variable, offset }: Element): string {
+  return elementName(variableOf(context, variable), offset);
+}
+
+export function elementOf({ graph }: CheckContext, node: NodeId, position: number): Element {
+  return { variable: graph.nodes[node].variable, offset: graph.nodes[node].offsets[position] };
+}
+
+export function relationOf({ graph, origins }: CheckContext, node: NodeId): Relation {
+  return origins.relationOf(graph.nodes[node].statement);
+}
+
+export function distributionOf(context: CheckContext, node: NodeId): Distribution {
+  const { distribution } = relationOf(context, node);
+  if (!distribution) throw new Error('A stochastic node has no distribution.');
+  return distribution;
+}
+
+/** `n[2]` for an argument written `n[i]`, the text of any other, and nothing for a plain number. */
+export function argumentName(context: CheckContext, node: NodeId, argument: number): string | undefined {
+  const written = unwrapped(distributionOf(context, node).args[argument]);
+  if (!/[A-Za-z]/.test(textOf(written).replace(/(?<=[\d.])[eE]/g, ''))) return undefined;
+  if (written.$type !== 'VariableRef' || context.graph.nodes[node].args[argument].elements.length > 1) {
+    return textOf(written);
+  }
+  const read = context.origins.sourcesOf(node, argument).filter(({ variable }) => variable === written.name);
+  const isSelected = context.graph.expressions[context.graph.nodes[node].args[argument].elements[0]].kind === 'select';
+  return read.length === 0 || isSelected ? textOf(written) : nameOf(context, read[0]);
+}
+
+/** A link to an element's place in a data or inits file, if it is there. */
+export function linkTo(context: CheckContext, values: Values | undefined, element: Element): Related {
+  const array = values?.get(element.variable);
+  const place = array?.placeOf?.(element.offset) ?? array?.place;
+  if (!array || !place || Number.isNaN(array.values[element.offset] ?? NaN)) return [];
+  return [{ ...place, message: `${nameOf(context, element)} is ${showValue(array.values[element.offset])}` }];
+}
+
+export function andOthers(count: number): string {
+  if (count === 0) return '';
+  return count === 1 ? ' One more element has a fault too.' : ` ${count} more elements have a fault too.`;
+}
+
+export function replacing(title: string, place: Place, newText: string): QuickFix {
+  return { title, edits: [{ ...place, newText }] };
+}
+
+export function swapping({ model }: CheckContext, first: Expression, second: Expression): QuickFix {
+  const edits = [
+    { ...placeOf(model, first), newText: textOf(second) },
+    { ...placeOf(model, second), newText: textOf(first) },
+  ];
+  return { title: `Swap ${textOf(first)} and ${textOf(second)}`, edits };
+}
+
+/** The text, in brackets if an operator next to it would take it apart. */
+export function asOperand(expression: Expression): string {
+  return expression.$type === 'Binary' || expression.$type === 'Unary' ? `(${textOf(expression)})` : textOf(expression);
+}
