@@ -3,9 +3,9 @@
 export type Child = Node | string | false | undefined | readonly Child[];
 type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
-export function nodesOf(children: readonly Child[]): (Node | string)[] {
+function nodesOf(children: readonly Child[]): (Node | string)[] {
   return children.flatMap((child) => {
-    if (child === false || child === undefined) return [];
+    if (child === false || child === undefined || child === '') return [];
     return typeof child === 'string' || child instanceof Node ? [child] : nodesOf(child);
   });
 }

@@ -3,8 +3,11 @@ import type { Result } from '../../sampler/result/result';
 import { RHAT_DOUBTFUL } from './tables/summary-tables';
 
 /** Up to half are those that have converged worst; scalars come next, as they usually matter most. In the run's order. */
-export function leadingNodes({ summary }: Result, count: number): string[] {
-  const names = Object.keys(summary);
+export function leadingNodes(
+  { summary }: Result,
+  count: number,
+  names: readonly string[] = Object.keys(summary),
+): readonly string[] {
   if (names.length <= count) return names;
   const rhat = (name: string): number => summary[name].rhat ?? 1;
   const worst = names.filter((name) => rhat(name) > RHAT_DOUBTFUL).sort((a, b) => rhat(b) - rhat(a));

@@ -46,3 +46,8 @@ export const VERDICT_LABELS: Readonly<Record<Verdict['status'], string>> = {
 export function methodsParagraph({ methods }: Result): string {
   return methods.join(' ');
 }
+
+/** An ISO 8601 time, in the reader's own zone and style. */
+export function formatMoment(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+}

@@ -1,6 +1,7 @@
 // Each node's centre and intervals, by the method that suits the run.
 import type { ByName, Distribution, Figure, Result } from '../../../sampler/result/result';
 import { lookUp } from '../by-name';
+import { largestClones } from '../format/labels';
 
 export interface NodeInterval {
   readonly name: string;
@@ -25,8 +26,9 @@ export function quantileIntervals(nodes: ByName<Distribution> | undefined): Node
 }
 
 /** Cloned draws are too narrow, so a cloned run has Wald intervals, and nothing for a node that is not estimable. */
-export function monitoredIntervals({ summary, cloning }: Result): NodeInterval[] {
-  if (!cloning) return quantileIntervals(summary);
+export function monitoredIntervals(result: Result): NodeInterval[] {
+  const { summary, cloning } = result;
+  if (!cloning) return largestClones(result) > 1 ? [] : quantileIntervals(summary);
   return Object.keys(summary).flatMap((name) => {
     const fit = lookUp(cloning.mle, name);
     if (!fit?.estimable) return [];

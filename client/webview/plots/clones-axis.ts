@@ -44,6 +44,6 @@ export function fallingChart(label: string, points: readonly ByClones[], width: 
       ),
       inset: 8,
     },
-    marks: [line(expected, { ...XY, stroke: MUTED, strokeDasharray: DASHED }), ...joinedDots(positive)],
+    marks: [...joinedDots(positive), line(expected, { ...XY, stroke: MUTED, strokeDasharray: DASHED })],
   });
 }

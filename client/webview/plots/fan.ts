@@ -51,13 +51,20 @@ function fanFigure(frame: TimeFrame, points: readonly FanPoint[], method: string
   );
 }
 
+function pathsOf(series: Series): FanPoint[][] {
+  return methodsOf(series).map((method) => fanPoints(series, series[method] ?? []));
+}
+
+export function canUseLog({ series }: Result, position: number): boolean {
+  return series !== undefined && allowsLog(pathsOf(series[position]));
+}
+
 /** One figure for each method that was run, on the same axes. */
 export function fanFigures(result: Result, position: number, scale?: Scale): PlotFigure[] {
   const series = result.series?.[position];
   if (!series) return [];
-  const methods = methodsOf(series);
-  const paths = methods.map((method) => fanPoints(series, series[method] ?? []));
+  const paths = pathsOf(series);
   const log = (scale ?? series.scale) === 'log' && allowsLog(paths);
   const frame = timeFrame(series, paths, goalLines(result.decisions, position), log);
-  return methods.map((method, i) => fanFigure(frame, paths[i], METHOD_LABELS[method], methods.length === 1));
+  return methodsOf(series).map((method, i) => fanFigure(frame, paths[i], METHOD_LABELS[method], paths.length === 1));
 }

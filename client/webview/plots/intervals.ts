@@ -1,10 +1,11 @@
 // Centres and intervals of many nodes: a row each for a few, and along the index for a long vector.
 import { dot, ruleX, ruleY, type Markish } from '@observablehq/plot';
 import { formatAtScale } from '../format/number';
-import { groupByVariable, vectorIndices, type NodeInterval } from '../plot-data/intervals';
+import { vectorIndices, type NodeInterval } from '../plot-data/intervals';
+import type { NodePair } from '../plot-data/run-comparison';
 import { extent } from '../plot-data/ticks';
 import { chart, DASHED } from './chart';
-import { MAIN, MUTED, PAPER } from './colours';
+import { MAIN, MUTED, PAPER, seriesColour } from './colours';
 import type { LegendEntry, PlotFigure } from './figure';
 
 const MOST_ROWS = 24;
@@ -20,7 +21,7 @@ function rangeOf(intervals: readonly NodeInterval[]): [number, number] {
   return extent(intervals.flatMap(({ lower, centre, upper }) => [lower, centre, upper]));
 }
 
-export function intervalRows(
+function intervalRows(
   label: string,
   intervals: readonly NodeInterval[],
   width: number,
@@ -67,22 +68,28 @@ function intervalColumns(label: string, intervals: readonly NodeInterval[], widt
   });
 }
 
-/** One figure for each array, and one for all scalars. */
-export function intervalFigures(
+export function intervalFigure(
+  variable: string,
   intervals: readonly NodeInterval[],
   meaning: { readonly centre: string; readonly interval: string },
-): PlotFigure[] {
+): PlotFigure {
   const legend: LegendEntry[] = [
     { label: meaning.centre, colour: MAIN, mark: 'ring' },
     { label: meaning.interval, colour: MAIN, mark: 'line' },
   ];
-  if (intervals.some(({ innerLower }) => innerLower !== null))
+  if (intervals.some(({ innerLower }) => innerLower !== null)) {
     legend.push({ label: '50% interval', colour: MAIN, mark: 'band' });
-  return [...groupByVariable(intervals)].map(([variable, group]) => ({
-    kind: 'intervals',
-    title: `Intervals of ${variable || 'the scalar nodes'}`,
-    legend,
-    wide: true,
-    draw: (width) => (group.length > MOST_ROWS ? intervalColumns : intervalRows)(variable || 'Value', group, width),
-  }));
+  }
+  const chartOf = intervals.length > MOST_ROWS ? intervalColumns : intervalRows;
+  const draw = (width: number): SVGSVGElement => chartOf(variable, intervals, width);
+  return { kind: 'intervals', title: `Intervals of ${variable}`, legend, wide: true, draw };
+}
+
+export function comparedIntervalFigure({ name, first, second }: Required<NodePair>): PlotFigure {
+  const rows = [
+    { ...first, name: 'Run A' },
+    { ...second, name: 'Run B' },
+  ];
+  const draw = (width: number): SVGSVGElement => intervalRows(name, rows, width, (_, run) => seriesColour(run));
+  return { kind: 'compared-intervals', title: `${name} in both runs`, draw };
 }

@@ -64,7 +64,7 @@ function loop({ x, y, width }: Box): SVGElement {
   return arrow(corners.map(([dx, dy]) => ({ x: side + dx, y: y + dy })));
 }
 
-function nodeShape(box: DiagramLayout['nodes'][number]): SVGElement {
+function nodeShape(box: DiagramLayout['nodes'][number], linked: boolean): SVGElement {
   const { node, x, y } = box;
   const { colour, label } = ROLES[node.role];
   const rx = node.distribution ? box.height / 2 : node.role === 'input' ? 0 : 4;
@@ -76,7 +76,8 @@ function nodeShape(box: DiagramLayout['nodes'][number]): SVGElement {
     'stroke-dasharray': node.role === 'derived' ? DASHED : undefined,
   };
   const line = node.statements[0]?.line;
-  const link = line === undefined ? {} : { 'data-line': line, tabindex: 0, role: 'link' };
+  const link =
+    line === undefined || !linked ? {} : { 'data-line': line, 'data-focus': node.name, tabindex: 0, role: 'link' };
   return svgEl(
     'g',
     { ...link, 'data-node': node.name, 'aria-label': `${node.name}, ${label.toLowerCase()}`, 'text-anchor': 'middle' },
@@ -98,7 +99,10 @@ function plateLabel({ x, y, width, height, label }: DiagramLayout['plates'][numb
   );
 }
 
-export function modelGraphFigure(model: ModelPicture, options: DiagramOptions): PlotFigure {
+export function modelGraphFigure(
+  model: ModelPicture,
+  options: DiagramOptions & { readonly linked: boolean },
+): PlotFigure {
   const diagram = modelDiagram(model, options);
   const draw = (room: number): SVGSVGElement => {
     const { width, height, nodes, plates, arrows } = layOutDiagram(diagram, sizeOf);
@@ -111,7 +115,7 @@ export function modelGraphFigure(model: ModelPicture, options: DiagramOptions): 
       ...arrows.map(arrow),
       ...nodes.filter(({ node }) => node.parents.includes(node.name)).map(loop),
       ...plates.map(plateLabel),
-      ...nodes.map(nodeShape),
+      ...nodes.map((box) => nodeShape(box, options.linked)),
     );
     const zoom = Math.max(SMALLEST_ZOOM, Math.min(1.15, room / width));
     svg.setAttribute('width', String(Math.floor(width * zoom)));

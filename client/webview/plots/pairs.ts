@@ -30,7 +30,7 @@ function dimensionOf(node: NodeDraws): Dimension {
 }
 
 function cell(x: Dimension, y: Dimension, size: number, onLeft: boolean, atBottom: boolean): SVGSVGElement {
-  const label = `r = ${formatFixed(correlation(x.values, y.values), 2)}`;
+  const labels = [correlation(x.values, y.values)].filter(Number.isFinite).map((r) => `r = ${formatFixed(r, 2)}`);
   const ticks = size < 180 ? 2 : 4;
   return chart({
     width: LEFT + size,
@@ -49,7 +49,7 @@ function cell(x: Dimension, y: Dimension, size: number, onLeft: boolean, atBotto
         fill: ({ chain }: ChainPoint) => seriesColour(chain),
         fillOpacity: 0.55,
       }),
-      text([label], { frameAnchor: 'top-right', dx: -4, dy: 4, fill: INK, stroke: PAPER }),
+      text(labels, { frameAnchor: 'top-right', dx: -4, dy: 4, fill: INK, stroke: PAPER }),
     ],
   });
 }
@@ -66,11 +66,9 @@ export function pairsFigure(nodes: readonly NodeDraws[]): PlotFigure {
     );
     return picture(LEFT + count * size, BOTTOM + count * size, ...cells);
   };
-  const caption = 'A narrow ridge means that the data inform a combination of two nodes far better than either one.';
   return {
     kind: 'pairs',
     title: 'Pairs',
-    caption,
     legend: chainLegend(nodes[0].chains.length, 'dot'),
     wide: true,
     draw,

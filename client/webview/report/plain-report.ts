@@ -29,8 +29,8 @@ function list(items: readonly string[]): Markup | false {
 export function plainReport(title: string, result: Result): Markup {
   const { verdict, warnings } = result;
   return markup`
-<header class="run-header"><div><h1>${title}</h1><p class="facts">${runFacts(result).join(' · ')}</p></div></header>
-<section class="verdict" data-status="${verdict.status}"><div>
+<header class="run-header"><h1>${title}</h1><p class="facts">${runFacts(result).join(' · ')}</p></header>
+<section class="callout verdict" data-status="${verdict.status}"><div>
 <p><strong>${VERDICT_LABELS[verdict.status]}${result.partial && ' (partial run)'}:</strong> ${verdict.headline}</p>
 ${list([...verdict.advice, ...warnings.map(({ message }) => message)])}
 </div></section>

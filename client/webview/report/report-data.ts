@@ -15,8 +15,10 @@ export interface ReportData {
   readonly draws?: PackedDraws;
 }
 
+export function bytesOf(base64: string): ArrayBuffer {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)).buffer;
+}
+
 export function unpackDraws(packed: PackedDraws): ThinnedDraws {
-  const unpack = (column: string): Float64Array =>
-    new Float64Array(Uint8Array.from(atob(column), (character) => character.charCodeAt(0)).buffer);
-  return { ...packed, columns: packed.columns.map(unpack) };
+  return { ...packed, columns: packed.columns.map((column) => new Float64Array(bytesOf(column))) };
 }

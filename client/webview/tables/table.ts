@@ -7,8 +7,8 @@ export interface Column<Row = number> {
   readonly label: string;
   /** What the column means, for a tooltip. */
   readonly help?: string;
-  /** Names are set in the editor's font, and prose may wrap. */
-  readonly kind: 'number' | 'name' | 'label' | 'prose';
+  /** Names and code are set in the editor's font; prose and code may wrap. */
+  readonly kind: 'number' | 'name' | 'label' | 'prose' | 'code';
   /** Left out of a narrow panel. */
   readonly minor?: boolean;
   /** At full precision, for sorting and export. */
@@ -47,7 +47,7 @@ export function defineTable<Row>(
 
 export function textColumn<Row>(
   label: string,
-  kind: 'name' | 'label' | 'prose',
+  kind: Exclude<Column['kind'], 'number'>,
   text: (row: Row) => string,
   extras: Extras<Row> = {},
 ): Column<Row> {

@@ -1,0 +1,2 @@
+// The bundler gathers imported stylesheets into dist/webview.css.
+declare module '*.css';
