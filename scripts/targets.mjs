@@ -1,5 +1,7 @@
 // The bundles that make up the product, as options for esbuild.
 import { root } from './files.mjs';
+import { writeReportHead } from './report-head.mjs';
+import { writeRunSchema } from './run-schema.mjs';
 
 /** Each target maps the names of its files in dist/ to their entry points. */
 export const targets = {
@@ -8,7 +10,8 @@ export const targets = {
   'run-worker': { entries: { 'run-worker': 'client/extension/run-worker.ts' } },
   extension: { entries: { extension: 'client/extension/main.ts' } },
   server: { entries: { server: 'server/main.ts' } },
-  webview: { entries: { webview: 'client/webview/main.ts' }, browser: true },
+  webview: { entries: { webview: 'client/webview/main.ts' }, browser: true, after: writeReportHead },
+  schema: { entries: {}, after: writeRunSchema },
   api: { entries: { api: 'client/api/index.ts' } },
 };
 

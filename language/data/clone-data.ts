@@ -84,7 +84,7 @@ function cloneArray(array: NumericArray, rule: Rule | undefined, clones: number)
       return repeat(array, dims, 0, clones, (id, clone) => id + clone * largest);
     }
     case undefined:
-      return repeat(array, dims, 0, clones);
+      return clones === 1 ? array : repeat(array, dims, 0, clones);
   }
 }
 

@@ -1,4 +1,5 @@
 // Loads a model or a run file, with its data and initial values. A fault in a file becomes a diagnostic.
+import { cloneData, hasCloneLoop } from '../data/clone-data';
 import type { JsonDocument } from '../data/json-document';
 import { placeIn } from '../data/source-text';
 import type { Values } from '../data/values';
@@ -11,27 +12,16 @@ import { inputNames } from './model-inputs';
 import type { FileHost, Project, ProjectRequest, SettingPath, SettingsOverrides, SourceFile } from './project';
 import { ProjectFiles } from './project-files';
 import { readRunFile, type RunFile } from './run-file';
-import { withDefaults, type RunSettings } from './run-settings';
+import { withOverrides } from './run-settings';
 
 interface OpenRunFile {
   readonly run: RunFile;
   readonly document: JsonDocument;
 }
 
-const definedIn = <T extends object>(object: T | undefined): Partial<T> =>
-  Object.fromEntries(Object.entries(object ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
-
-/** Throws a UserError if an override is out of range. A key that is present but undefined removes the setting. */
-export function withOverrides(settings: Partial<RunSettings>, overrides: SettingsOverrides = {}): RunSettings {
-  const merged = { ...settings, ...overrides };
-  if (overrides.cloning) merged.cloning = { ...settings.cloning, ...definedIn(overrides.cloning) };
-  if (overrides.predict) merged.predict = { ...settings.predict, ...definedIn(overrides.predict) };
-  return withDefaults(merged);
-}
-
 function isOverridden([key, inner]: SettingPath, overrides: SettingsOverrides = {}): boolean {
   if (key !== 'cloning' && key !== 'predict') return Object.hasOwn(overrides, key);
-  return inner !== undefined && Object.hasOwn(definedIn(overrides[key]), inner);
+  return inner !== undefined && Object.hasOwn(overrides[key] ?? {}, inner);
 }
 
 async function readModel(files: ProjectFiles, request: ProjectRequest, open?: OpenRunFile): Promise<SourceFile> {
@@ -64,6 +54,10 @@ function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return [...new Map(diagnostics.map((each) => [JSON.stringify(each), each])).values()];
 }
 
+function isSound(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.every(({ severity }) => severity !== 'error');
+}
+
 export async function loadProject(request: ProjectRequest, host: FileHost): Promise<Project> {
   const files = new ProjectFiles(host);
   const isRunFile = extensionOf(request.file) === 'json';
@@ -83,6 +77,9 @@ export async function loadProject(request: ProjectRequest, host: FileHost): Prom
     placeOfSetting: (path: SettingPath): Place | undefined =>
       isOverridden(path, request.overrides) ? undefined : open?.document.placeOf(path),
   };
-  const isSound = files.diagnostics.every(({ severity }) => severity !== 'error');
-  return { ...project, diagnostics: distinct([...files.diagnostics, ...(isSound ? checkSettings(project) : [])]) };
+  const diagnostics = distinct([...files.diagnostics, ...(isSound(files.diagnostics) ? checkSettings(project) : [])]);
+  // A model with its own clone loop expects the dimension of the clones even when there is one.
+  const { cloning = {} } = project.settings;
+  const isShapedForClones = isSound(diagnostics) && hasCloneLoop(cloning);
+  return { ...project, diagnostics, data: isShapedForClones ? cloneData(project.data, 1, cloning) : project.data };
 }

@@ -1,7 +1,7 @@
 // One analysis as its files give it: everything that checking and running need, with nothing left to read.
 import type { Values } from '../data/values';
 import type { Diagnostic, Place } from '../diagnostic';
-import type { RunSettings } from './run-settings';
+import type { RunSettings, RunSettingsInput } from './run-settings';
 
 export interface SourceFile {
   /** The path or URI under which the host handed the file over. */
@@ -64,7 +64,4 @@ export interface ProjectRequest {
   readonly overrides?: SettingsOverrides;
 }
 
-export type SettingsOverrides = Partial<Omit<RunSettings, 'cloning' | 'predict'>> & {
-  readonly cloning?: Partial<NonNullable<RunSettings['cloning']>>;
-  readonly predict?: Partial<NonNullable<RunSettings['predict']>>;
-};
+export type SettingsOverrides = RunSettingsInput;

@@ -148,3 +148,11 @@ export function withDefaults(input: RunSettingsInput = {}): RunSettings {
   if (faults.length > 0) throw new UserError(faults.map(({ message }) => message).join(' '));
   return settings;
 }
+
+/** Keys under `cloning` and `predict` are replaced one by one. A key that is present but undefined is removed. */
+export function withOverrides(settings: RunSettingsInput, overrides: RunSettingsInput = {}): RunSettings {
+  const merged = { ...settings, ...overrides };
+  if (overrides.cloning) merged.cloning = { ...settings.cloning, ...overrides.cloning };
+  if (overrides.predict) merged.predict = { ...settings.predict, ...overrides.predict };
+  return withDefaults(merged);
+}

@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+// The `bugslab` process.
+import path from 'node:path';
+import { createEngine } from '../../sampler/engine/create-engine';
+import type { Engine } from '../../sampler/engine/engine';
+import { processTerminal } from './terminal';
+
+const argv = process.argv.slice(2);
+
+// The chains' threads start first, and load while the model is read and compiled.
+const samples = argv[0] === 'run' || argv[0] === 'resume';
+let engine = samples ? createEngine({ workerFile: path.join(__dirname, 'chain-worker.cjs') }) : undefined;
+
+/** A second Ctrl+C finds no listener, and ends the process at once. */
+function onInterrupt(handle: () => void): () => void {
+  const stop = (): void => void process.off('SIGINT', listener).off('SIGTERM', listener);
+  const listener = (): void => {
+    stop();
+    handle();
+  };
+  process.on('SIGINT', listener).on('SIGTERM', listener);
+  return stop;
+}
+
+async function main(): Promise<void> {
+  const { runCli } = await import('./cli');
+  const host = {
+    ...processTerminal(),
+    distFolder: __dirname,
+    engine: (): Engine => (engine ??= createEngine({})),
+    onInterrupt,
+  };
+  // All output has been written by now, and exiting ends the threads sooner than asking them would.
+  process.exit(await runCli(argv, host));
+}
+
+void main();
