@@ -5,11 +5,6 @@ import { extent } from './ticks';
 
 export type FanPoint = NodeInterval & Pick<SeriesPoint, 'time' | 'kind'>;
 
-export interface GoalLine {
-  readonly value: number;
-  readonly label: string;
-}
-
 export function methodsOf(series: Series): PredictionMethod[] {
   return (['bayesian', 'frequentist'] as const).filter((method) => series[method]);
 }
@@ -25,15 +20,10 @@ export function splitAtForecast(points: readonly FanPoint[]): { past: FanPoint[]
   return { past: points.slice(0, first), future: points.slice(Math.max(0, first - 1)) };
 }
 
-/** One line for each threshold, however many goals share it. */
-export function goalLines(decisions: Decisions | undefined, series: number): GoalLine[] {
-  const labels = new Map<number, Set<string>>();
-  for (const goal of decisions?.goals.filter((goal) => goal.series === series) ?? []) {
-    for (const value of [goal.lower, goal.upper]) {
-      if (value !== undefined) labels.set(value, (labels.get(value) ?? new Set<string>()).add(goal.name));
-    }
-  }
-  return [...labels].map(([value, names]) => ({ value, label: [...names].join(', ') }));
+/** The thresholds of the goals that concern a series, each once. */
+export function goalLines(decisions: Decisions | undefined, series: number): number[] {
+  const goals = decisions?.goals.filter((goal) => goal.series === series) ?? [];
+  return [...new Set(goals.flatMap(({ lower, upper }) => [lower, upper]))].filter((value) => value !== undefined);
 }
 
 /** A log axis needs the centre to be positive throughout. Zero counts and bounds then sit on its floor. */
@@ -48,12 +38,13 @@ const FARTHEST_REACH = 4;
 export function valueRange(
   series: Series,
   paths: readonly (readonly FanPoint[])[],
-  goals: readonly GoalLine[],
+  goals: readonly number[],
   log: boolean,
 ): { readonly domain: [number, number]; readonly cut: boolean } {
   const points = paths.flat();
   const core = [
-    ...[...series.observed, ...goals].map(({ value }) => value),
+    ...goals,
+    ...series.observed.map(({ value }) => value),
     ...points.flatMap(({ centre, innerLower, innerUpper }) => [centre, innerLower, innerUpper]),
   ];
   const [low, high] = extent([...core, ...points.flatMap(({ lower, upper }) => [lower, upper])], log);

@@ -1,5 +1,5 @@
 // Centres and intervals of many nodes: a row each for a few, and along the index for a long vector.
-import { dot, ruleX, ruleY, type Markish } from '@observablehq/plot';
+import { areaY, dot, line, ruleX, ruleY, type Markish } from '@observablehq/plot';
 import { formatAtScale } from '../format/number';
 import { vectorIndices, type NodeInterval } from '../plot-data/intervals';
 import type { NodePair } from '../plot-data/run-comparison';
@@ -10,7 +10,7 @@ import type { LegendEntry, PlotFigure } from './figure';
 
 const MOST_ROWS = 24;
 const ROW_HEIGHT = 20;
-const MOST_DOTS = 150;
+const LEAST_ROOM = 2;
 
 export function describeInterval({ name, centre, lower, upper, spread }: NodeInterval): string {
   const format = (value: number | null): string => formatAtScale(value, spread);
@@ -47,24 +47,34 @@ function intervalColumns(label: string, intervals: readonly NodeInterval[], widt
   const indices = vectorIndices(intervals);
   const x = (_: NodeInterval, position: number): number => indices?.[position] ?? position + 1;
   const room = (width - 80) / intervals.length;
-  const [thin, thick] = [Math.max(0.5, Math.min(1.5, room / 3)), Math.max(0.8, Math.min(4, room / 1.5))];
-  const centre =
-    intervals.length > MOST_DOTS ? { r: 0.8, fill: MAIN } : { r: 2.2, fill: PAPER, stroke: MAIN, strokeWidth: 1 };
+  const outer = { x, y1: 'lower', y2: 'upper' };
+  const inner = { x, y1: 'innerLower', y2: 'innerUpper' };
+  const separate = (): Markish[] => [
+    ruleX(intervals, { ...outer, stroke: MAIN, strokeWidth: Math.min(1.5, room / 3), strokeOpacity: 0.7 }),
+    ruleX(intervals, { ...inner, stroke: MAIN, strokeWidth: Math.min(4, room / 1.5) }),
+    dot(intervals, {
+      x,
+      y: 'centre',
+      r: Math.min(2.4, room / 2),
+      fill: PAPER,
+      stroke: MAIN,
+      strokeWidth: 1,
+      title: describeInterval,
+    }),
+  ];
+  // Lines that would touch anyway are far quicker to draw as one band.
+  const merged = (): Markish[] => [
+    areaY(intervals, { ...outer, curve: 'step', fill: MAIN, fillOpacity: 0.35 }),
+    areaY(intervals, { ...inner, curve: 'step', fill: MAIN, fillOpacity: 0.7 }),
+    line(intervals, { x, y: 'centre', curve: 'step', stroke: MAIN, strokeWidth: 0.6 }),
+  ];
+  const position = `Position, from ${intervals[0].name} to ${intervals[intervals.length - 1].name}`;
   return chart({
     width,
     height: 260,
-    x: {
-      label: indices ? 'Index' : `Position, from ${intervals[0].name} to ${intervals[intervals.length - 1].name}`,
-      domain: extent(intervals.map(x)),
-      whole: true,
-      inset: 8,
-    },
+    x: { label: indices ? 'Index' : position, domain: extent(intervals.map(x)), whole: true, inset: 8 },
     y: { label, domain: rangeOf(intervals), inset: 4 },
-    marks: [
-      ruleX(intervals, { x, y1: 'lower', y2: 'upper', stroke: MAIN, strokeWidth: thin, strokeOpacity: 0.6 }),
-      ruleX(intervals, { x, y1: 'innerLower', y2: 'innerUpper', stroke: MAIN, strokeWidth: thick }),
-      dot(intervals, { x, y: 'centre', title: describeInterval, ...centre }),
-    ],
+    marks: room < LEAST_ROOM ? merged() : separate(),
   });
 }
 

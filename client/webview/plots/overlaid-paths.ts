@@ -1,15 +1,7 @@
 // Several predictions of one state on one chart: scenarios, or two runs.
 import { line, type Markish } from '@observablehq/plot';
 import type { Result, Series } from '../../../sampler/result/result';
-import {
-  allowsLog,
-  fanPoints,
-  goalLines,
-  methodsOf,
-  splitAtForecast,
-  type FanPoint,
-  type GoalLine,
-} from '../plot-data/fan';
+import { allowsLog, fanPoints, goalLines, methodsOf, splitAtForecast, type FanPoint } from '../plot-data/fan';
 import { MUTED, seriesColour } from './colours';
 import type { Scale } from './fan';
 import type { LegendEntry, PlotFigure } from './figure';
@@ -25,7 +17,7 @@ function overlaidFigure(
   heading: Pick<PlotFigure, 'kind' | 'title'>,
   series: Series,
   paths: readonly Path[],
-  goals: readonly GoalLine[],
+  goals: readonly number[],
   scale: Scale,
 ): PlotFigure {
   const all = paths.map(({ points }) => points);

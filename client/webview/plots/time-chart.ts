@@ -2,7 +2,7 @@
 import { areaY, dot, line, pointerX, ruleX, ruleY, text, tip, type Markish } from '@observablehq/plot';
 import type { Series } from '../../../sampler/result/result';
 import { formatNumber } from '../format/number';
-import { timeRange, valueRange, type FanPoint, type GoalLine } from '../plot-data/fan';
+import { timeRange, valueRange, type FanPoint } from '../plot-data/fan';
 import { formatTick } from '../plot-data/ticks';
 import { chart, DASHED } from './chart';
 import { INK, MUTED, PAPER } from './colours';
@@ -15,7 +15,7 @@ export const INNER_OPACITY = 0.3;
 /** The axes that several figures of one series share, so that they can be compared by eye. */
 export interface TimeFrame {
   readonly series: Series;
-  readonly goals: readonly GoalLine[];
+  readonly goals: readonly number[];
   readonly log: boolean;
   readonly domain: [number, number];
   readonly cut: boolean;
@@ -24,7 +24,7 @@ export interface TimeFrame {
 export function timeFrame(
   series: Series,
   paths: readonly FanPoint[][],
-  goals: readonly GoalLine[],
+  goals: readonly number[],
   log: boolean,
 ): TimeFrame {
   return { series, goals, log, ...valueRange(series, paths, goals, log) };
@@ -92,8 +92,16 @@ export function timeFigure(
       y: { label: series.label, domain, log, insetTop: 8, insetBottom: 4 },
       marks: [
         ...under,
-        ruleY(goals, { y: 'value', stroke: INK, strokeDasharray: DASHED }),
-        text(goals, { y: 'value', text: 'label', frameAnchor: 'left', dx: 4, dy: -7, fill: INK, stroke: PAPER }),
+        ruleY(goals, { stroke: INK, strokeWidth: 1, strokeDasharray: DASHED }),
+        text(goals, {
+          y: (value: number) => value,
+          text: formatTick,
+          frameAnchor: 'left',
+          dx: 4,
+          dy: -7,
+          fill: INK,
+          stroke: PAPER,
+        }),
         dot(series.observed, { x: 'time', y: onAxis(frame, 'value'), r, fill: INK }),
         ...over,
       ],
@@ -103,11 +111,12 @@ export function timeFigure(
     series.observed.length > 0
       ? [{ label: `Observed ${series.observedLabel ?? ''}`.trim(), colour: INK, mark: 'dot' }]
       : [];
+  const thresholds: LegendEntry[] = goals.length > 0 ? [{ label: 'Goal', colour: INK, mark: 'dashed' }] : [];
   const caption = [
     frame.cut && 'The 95% band runs off this scale.',
     log &&
       series.observed.some(({ value }) => value <= 0) &&
       'Observations of zero or less sit at the foot of the axis.',
   ].filter(Boolean);
-  return { ...heading, legend: [...observed, ...legend], caption: caption.join(' ') || undefined, draw };
+  return { ...heading, legend: [...observed, ...legend, ...thresholds], caption: caption.join(' ') || undefined, draw };
 }

@@ -114,7 +114,7 @@ describe('fans', () => {
   });
 
   test('goals with one threshold share a line', () => {
-    expect(goalLines(decisions, 0).map(({ value }) => value)).toEqual([400]);
+    expect(goalLines(decisions, 0)).toEqual([400]);
   });
 });
 
