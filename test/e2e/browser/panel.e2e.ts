@@ -24,7 +24,7 @@ async function run(model: string): Promise<void> {
 
 async function savedAs(name: string): Promise<Buffer> {
   const file = join(vscode.folder, name);
-  await vscode.answer(/Save/, file);
+  await vscode.answer(/Export/, file);
   await expect.poll(() => existsSync(file) && readFileSync(file).length).toBeGreaterThan(0);
   return readFileSync(file);
 }
