@@ -89,6 +89,19 @@ export interface Statement {
   readonly kind: 'stochastic' | 'deterministic';
   readonly variable: string;
   readonly place: Place;
+  /** As the user wrote it, on one line. */
+  readonly text: string;
+  /** The variables that it mentions, apart from the one that it defines there. */
+  readonly reads: readonly string[];
+  /** The loops around it, outermost first. A label is such as `t in 2:T`; statements in one loop share its id. */
+  readonly loops: readonly { readonly id: number; readonly label: string }[];
+}
+
+/** The dimension of a variable that the model's time loop runs over. */
+export interface TimeDimension {
+  readonly axis: number;
+  /** Its extent without a horizon. */
+  readonly fitted: number;
 }
 
 export interface Graph {
@@ -97,4 +110,6 @@ export interface Graph {
   readonly nodes: readonly StochasticNode[];
   readonly variables: ReadonlyMap<string, Variable>;
   readonly statements: readonly Statement[];
+  /** Present in a graph that was built with a horizon. */
+  readonly timeAxes?: ReadonlyMap<string, TimeDimension>;
 }

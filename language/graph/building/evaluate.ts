@@ -1,0 +1,62 @@
+// Works out a term at one value of its loop counters, as expressions of the graph.
+import { textOf } from '../../syntax/parsed-model';
+import { sequence } from '../element-names';
+import { applyFunction, elementwise } from './apply-function';
+import type { Build } from './build';
+import { wholeNumber } from './constants';
+import { read } from './read-reference';
+import { arrayOf, type Scope, type Term, type Value } from './terms';
+
+export function evaluate(build: Build, term: Term, scope: Scope): Value {
+  const { pool } = build;
+  switch (term.kind) {
+    case 'number':
+      return pool.constant(term.value);
+    case 'counter':
+      return pool.constant(scope.counters[term.slot] + term.shift);
+    case 'reference':
+      return read(build, term, scope);
+    case 'shared':
+      return recall(build, term, scope);
+    case 'operator': {
+      const args = term.args.map((arg) => evaluate(build, arg, scope));
+      if (args.every((arg) => typeof arg === 'number')) return pool.call(term.fn, args);
+      return elementwise(build, term, args, (scalars) => pool.call(term.fn, scalars));
+    }
+    case 'call':
+      return applyFunction(build, term, scope);
+    case 'range':
+      return range(build, term, scope);
+    case 'ode-time':
+      return pool.odeTime();
+    case 'derivatives':
+      return read(build, term.args[0], scope);
+    case 'broken':
+      return undefined;
+  }
+}
+
+function recall(build: Build, { inner, slots, known }: Term & { kind: 'shared' }, scope: Scope): Value {
+  if (build.onRead) return evaluate(build, inner, scope);
+  const { counters } = scope;
+  const key = slots.length > 1 ? slots.map((slot) => counters[slot]).join() : slots.length && counters[slots[0]];
+  const remembered = known.get(key);
+  if (remembered !== undefined) return remembered;
+  const wantedBefore = build.wanted.length;
+  const value = evaluate(build, inner, scope);
+  if (build.wanted.length === wantedBefore && !build.shapeOnly && !build.unrolling) known.set(key, value);
+  return value;
+}
+
+function range(build: Build, { args, node }: Term & { kind: 'range' }, scope: Scope): Value {
+  const [from, to] = args.map((end) => wholeNumber(build, end, scope, 'The end of a range'));
+  if (from === undefined || to === undefined) return undefined;
+  if (from > to) {
+    return build.faults.at(node, 'invalid-index', () => {
+      return `${textOf(node)} is ${from}:${to} here, which is empty. A range counts upwards, and only a loop may have an empty one.`;
+    });
+  }
+  build.budget.allocate('This range', to - from + 1);
+  const elements = sequence(from, to).map((value) => build.pool.constant(value));
+  return arrayOf([elements.length], elements);
+}
