@@ -5,6 +5,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import * as esbuild from 'esbuild';
 import { root, writeAtomically } from './files.mjs';
+import { writeNotices } from './notices.mjs';
 import { bundlesOf, targets } from './targets.mjs';
 
 /** Langium writes the parser's tables from the grammar; they are not kept in git. */
@@ -19,9 +20,13 @@ function generateParser() {
   execFileSync(process.execPath, [langium, 'generate', '--mode', 'production'], { cwd: root, stdio: ['ignore', 2, 2] });
 }
 
+/** Every source file that went into a bundle. */
+const inputs = new Set();
+
 async function build(name, dev) {
   for (const options of bundlesOf(name, dev)) {
-    const { outputFiles } = await esbuild.build(options);
+    const { outputFiles, metafile } = await esbuild.build(options);
+    for (const input of Object.keys(metafile.inputs)) inputs.add(input);
     for (const { path: file, contents } of outputFiles) writeAtomically(file, contents);
   }
   await targets[name].after?.();
@@ -43,3 +48,5 @@ outcomes.forEach((outcome, index) => {
   console.error(`Could not build ${names[index]}${outcome.reason.errors ? '' : `: ${outcome.reason.message}`}`);
   process.exitCode = 1;
 });
+// The notices are written last, and so also mark a whole build.
+if (positionals.length === 0 && !process.exitCode) writeNotices(inputs);

@@ -15,3 +15,5 @@ export function writeAtomically(file, contents) {
   fs.writeFileSync(temporary, contents, { mode: isProgram ? 0o755 : 0o644 });
   fs.renameSync(temporary, file);
 }
+
+export const NOTICES_FILE = path.join(root, 'dist/THIRD-PARTY-NOTICES.txt');

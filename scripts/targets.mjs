@@ -1,4 +1,5 @@
 // The bundles that make up the product, as options for esbuild.
+import { writeApiTypes } from './api-types.mjs';
 import { root } from './files.mjs';
 import { writeReportHead } from './report-head.mjs';
 import { writeRunSchema } from './run-schema.mjs';
@@ -12,7 +13,7 @@ export const targets = {
   server: { entries: { server: 'server/main.ts' } },
   webview: { entries: { webview: 'client/webview/main.ts' }, browser: true, after: writeReportHead },
   schema: { entries: {}, after: writeRunSchema },
-  api: { entries: { api: 'client/api/index.ts' } },
+  api: { entries: { api: 'client/api/index.ts' }, after: writeApiTypes },
 };
 
 const forNode = {
@@ -36,6 +37,7 @@ export function bundlesOf(name, dev) {
     outdir: 'dist',
     bundle: true,
     write: false,
+    metafile: true,
     minify: !dev,
     legalComments: 'none',
     logLevel: 'warning',

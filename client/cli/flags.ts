@@ -84,7 +84,7 @@ export function projectOfArguments(file: string, args: Arguments, { err }: Host)
     throw new UsageError(`${file} looks like data. Give the model or the run file, and the data after --data.`);
   }
   const request = { file, data: args.flags.get('data'), inits: args.flags.get('inits'), overrides: overridesOf(args) };
-  return openProject(request, (found) =>
-    err.write(`${err.paint(printable(`Using ${found} for ${file}.`), 'muted')}\n`),
-  );
+  const onFound = (found: string): void =>
+    err.write(`${err.paint(printable(`Using ${found} for ${file}.`), 'muted')}\n`);
+  return openProject(request, { onFound });
 }

@@ -5,9 +5,15 @@ import { loadProject } from '../../language/run/load-project';
 import type { Project, ProjectRequest } from '../../language/run/project';
 import { diskHost } from './disk-host';
 
-/** `onFound` is told of a run file or data file that the request did not name. */
-export async function openProject(request: ProjectRequest, onFound?: (file: string) => void): Promise<Project> {
-  const host = diskHost();
+export interface OpenOptions {
+  /** Stand in for the files of these names. */
+  readonly texts?: ReadonlyMap<string, string>;
+  /** Is told of a run file or data file that the request did not name. */
+  readonly onFound?: (file: string) => void;
+}
+
+export async function openProject(request: ProjectRequest, { texts, onFound }: OpenOptions = {}): Promise<Project> {
+  const host = diskHost(texts);
   const isBare = !request.data && extensionOf(request.file) !== 'json';
   const [source] = isBare ? await findDataSources(request.file, host) : [];
   if (!source) return loadProject(request, host);

@@ -60,12 +60,15 @@ export const inlineValue: s.Schema<InlineValue> = s.oneOf<InlineValue>(
   ),
 );
 
-export const inlineValues = s.record(
+export const inlineValues: s.Schema<InlineValues> = s.record(
   s.reference('numbers', () => inlineValue),
   'names with their values, such as { "n": 18 }',
 );
 
-export const names = s.list(s.text('a name in quotes'), 'a list of names, such as ["a", "b"]');
+export const names: s.Schema<readonly string[]> = s.list(
+  s.text('a name in quotes'),
+  'a list of names, such as ["a", "b"]',
+);
 
 const cloneCount = s.wholeNumber(1, LIMITS.clones);
 const anyWholeNumber = s.wholeNumber(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
@@ -83,7 +86,7 @@ const cloning = s.object<CloningSettings>({
     'The nodes that clones share. Default: the unobserved nodes that have no stochastic ancestor.',
   ),
   profile: s.optional(
-    s.oneOf<string[] | boolean>('a list of names, or true', names, s.flag),
+    s.oneOf<readonly string[] | boolean>('a list of names, or true', names, s.flag),
     'The nodes that get a profile likelihood and its interval. true stands for all that are monitored.',
   ),
   multiply: s.optional(names, 'For a model with its own clone loop: data that are multiplied by the number of clones.'),

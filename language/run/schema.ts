@@ -60,9 +60,13 @@ export function text(expected: string = 'text in quotes'): Schema<string> {
   );
 }
 
-export const flag = define<boolean>({ type: 'boolean' }, 'true or false', (value) => typeof value === 'boolean');
+export const flag: Schema<boolean> = define(
+  { type: 'boolean' },
+  'true or false',
+  (value) => typeof value === 'boolean',
+);
 
-export const number = define<number>({ type: 'number' }, 'a number', (value) => typeof value === 'number');
+export const number: Schema<number> = define({ type: 'number' }, 'a number', (value) => typeof value === 'number');
 
 export function wholeNumber(minimum: number, maximum: number): Schema<number> {
   const range = maximum < Number.MAX_SAFE_INTEGER ? ` from ${formatCount(minimum)} to ${formatCount(maximum)}` : '';
