@@ -11,9 +11,6 @@ import { logProbabilityBetween } from './truncation';
 /** May give NaN for invalid input, which the caller turns into -Infinity. */
 type ArrayDensity = (x: Float64Array, args: readonly Float64Array[]) => number;
 
-/** How far from 1 the sum of observed proportions may be. */
-export const SIMPLEX_TOLERANCE = 1e-6;
-
 function categorical(x: number, weights: Float64Array | undefined): number {
   return weights && isWhole(x) ? Math.log(weights[Math.round(x) - 1] / totalWeight(weights)) : NaN;
 }
@@ -63,7 +60,8 @@ function wishartKernel(x: Float64Array, k: number): number {
 export const ARRAY_DENSITIES: Record<ArrayDistributionName, ArrayDensity> = {
   dcat: ([x], [weights]) => categorical(x, weights),
   ddirch(x, [alpha]) {
-    if (!(Math.abs(totalWeight(x) - 1) <= SIMPLEX_TOLERANCE)) return NaN;
+    // As in JAGS, the sum is not checked: observed proportions are often rounded.
+    if (!x.every((share) => share >= 0 && share <= 1)) return NaN;
     const terms = alpha.map((a, i) => (a > 0 ? xLogY(a - 1, x[i]) - logGamma(a) : x[i] === 0 ? 0 : NaN));
     return logGamma(totalWeight(alpha)) + total(terms);
   },

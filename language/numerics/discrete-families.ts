@@ -83,7 +83,7 @@ function logHypergeometricWeight(x: number, [n1, n2, m1, psi]: Params): number {
   return logChoose(n1, x) + logChoose(n2, m1 - x) + x * Math.log(psi);
 }
 
-function hypergeometricMode(params: Params): number {
+export function hypergeometricMode(params: Params): number {
   const [n1, n2, m1, psi] = params;
   let [low, high] = hypergeometricSupport(params);
   while (low < high && high < Number.MAX_SAFE_INTEGER) {

@@ -71,13 +71,19 @@ function supportOf({ support }: Formulas, params: Params): Interval {
 }
 
 function guarded(formulas: Formulas, discrete: boolean, smallTailQuantile: TailQuantile): ScalarDistribution {
-  const valid = (params: Params): boolean => params.every(Number.isFinite) && formulas.valid(params);
+  function valid(params: Params): boolean {
+    for (let i = 0; i < params.length; i++) if (!Number.isFinite(params[i])) return false;
+    return formulas.valid(params);
+  }
 
   function logDensity(x: number, params: Params): number {
     if (!Number.isFinite(x) || !valid(params) || (discrete && !isWhole(x))) return -Infinity;
     const value = discrete ? Math.round(x) : x;
     const limits = supportOf(formulas, params);
-    return value < limits[0] || value > limits[1] ? -Infinity : formulas.logDensity(value, params);
+    if (value < limits[0] || value > limits[1]) return -Infinity;
+    // Terms that overflow against each other only do so where the density is negligible.
+    const result = formulas.logDensity(value, params);
+    return Number.isNaN(result) ? -Infinity : result;
   }
 
   function logCdf(x: number, params: Params, upperTail: boolean): number {

@@ -1,4 +1,6 @@
-// Poisson and binomial draws: inversion for small means, Hörmann's transformed rejection for the rest.
+// Draws of counts: inversion for small means, Hörmann's transformed rejection for the rest.
+import { hypergeometric, hypergeometricMode } from '../../language/numerics/discrete-families';
+import type { Params } from '../../language/numerics/family';
 import { logBinomialTerm, logPoissonTerm } from '../../language/numerics/gamma-function';
 import type { Random } from './random';
 
@@ -8,7 +10,7 @@ const SMALL_MEAN = 10;
 const HUGE_VARIANCE = 1e15;
 
 export function drawPoisson(mean: number, random: Random): number {
-  if (!(mean >= 0 && mean < Infinity)) return NaN;
+  if (!(mean >= 0 && mean < Infinity)) return mean === Infinity ? Infinity : NaN;
   if (mean < SMALL_MEAN) {
     let mass = Math.exp(-mean);
     let count = 0;
@@ -31,7 +33,7 @@ export function drawPoisson(mean: number, random: Random): number {
 }
 
 export function drawBinomial(p: number, n: number, random: Random): number {
-  if (!(p >= 0 && p <= 1 && n >= 0 && Number.isInteger(n))) return NaN;
+  if (!(p >= 0 && p <= 1 && n >= 0 && Number.isInteger(n))) return n === Infinity && p > 0 && p <= 1 ? Infinity : NaN;
   if (p > 0.5) return n - drawBinomial(1 - p, n, random);
   const q = 1 - p;
   if (n * p < SMALL_MEAN) {
@@ -58,4 +60,25 @@ export function drawBinomial(p: number, n: number, random: Random): number {
     if (Math.log(v * hat) <= logBinomialTerm(count, n - count, p, q) - logBinomialTerm(mode, n - mode, p, q))
       return count;
   }
+}
+
+const MOST_STEPS = 1e6;
+const NEGLIGIBLE_WEIGHT = 1e-17;
+
+/** Walks out from the mode by the ratios of neighbouring weights, keeping each count with its share of those so far. */
+export function drawHypergeometric(params: Params, random: Random): number {
+  const [n1, n2, m1, psi] = params;
+  const [lowest, highest] = hypergeometric.support(params);
+  const ratioAbove = (x: number): number => ((n1 - x) / (x + 1)) * ((m1 - x) / (n2 - m1 + x + 1)) * psi;
+  const mode = hypergeometricMode(params);
+  let [kept, sum] = [mode, 1];
+  for (const step of [1, -1]) {
+    for (let x = mode + step, weight = 1, steps = 0; x >= lowest && x <= highest; x += step) {
+      if (++steps > MOST_STEPS) return NaN;
+      weight *= step > 0 ? ratioAbove(x - 1) : 1 / ratioAbove(x);
+      if (!(weight > NEGLIGIBLE_WEIGHT)) break;
+      if (random.uniform() * (sum += weight) < weight) kept = x;
+    }
+  }
+  return kept;
 }

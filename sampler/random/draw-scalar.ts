@@ -3,7 +3,7 @@ import type { ScalarDistributionName } from '../../language/catalogue/names';
 import type { Params } from '../../language/numerics/family';
 import { SCALAR_DISTRIBUTIONS } from '../../language/numerics/scalar-distributions';
 import { truncatedQuantile } from '../../language/numerics/truncation';
-import { drawBinomial, drawPoisson } from './counts';
+import { drawBinomial, drawHypergeometric, drawPoisson } from './counts';
 import type { Random } from './random';
 
 /** May assume valid parameters. */
@@ -30,21 +30,27 @@ function drawNormal(params: Params, random: Random): number {
   return params[0] + random.normal() / Math.sqrt(params[1]);
 }
 
-function byInversion(name: ScalarDistributionName): Generator {
-  return (params, random) => SCALAR_DISTRIBUTIONS[name].quantile(random.uniform(), params);
+function drawLogistic(params: Params, random: Random): number {
+  const u = random.uniform();
+  return params[0] + Math.log(u / (1 - u)) / params[1];
+}
+
+function drawDoubleExponential(params: Params, random: Random): number {
+  const u = random.uniform();
+  return params[0] + (u < 0.5 ? Math.log(2 * u) : -Math.log(2 - 2 * u)) / params[1];
 }
 
 const GENERATORS: Record<ScalarDistributionName, Generator> = {
   dbeta: (params, random) => drawBeta(params[0], params[1], random),
   dchisqr: ([k], random) => aboveZero(2 * random.gamma(k / 2)),
-  ddexp: byInversion('ddexp'),
+  ddexp: drawDoubleExponential,
   dexp: (params, random) => random.exponential() / params[0],
   df: ([n, m], random) => aboveZero((m / n) * Math.exp(random.logGamma(n / 2) - random.logGamma(m / 2))),
   dflat: () => NaN,
   dgamma: (params, random) => aboveZero(random.gamma(params[0]) / params[1]),
   'dgen.gamma': ([shape, rate, power], random) => aboveZero(Math.exp(random.logGamma(shape) / power) / rate),
   dlnorm: (params, random) => aboveZero(Math.exp(drawNormal(params, random))),
-  dlogis: byInversion('dlogis'),
+  dlogis: drawLogistic,
   dnchisqr: ([k, delta], random) => aboveZero(2 * random.gamma(k / 2 + drawPoisson(delta / 2, random))),
   dnorm: drawNormal,
   dnt: (params, random) => drawNormal(params, random) / drawStudentDivisor(params[2], random),
@@ -56,15 +62,31 @@ const GENERATORS: Record<ScalarDistributionName, Generator> = {
   dbern: (params, random) => (random.uniform() < params[0] ? 1 : 0),
   dbetabin: ([a, b, n], random) => drawBinomial(drawBeta(a, b, random), n, random),
   dbin: (params, random) => drawBinomial(params[0], params[1], random),
-  dhyper: byInversion('dhyper'),
+  dhyper: drawHypergeometric,
   dnegbin: ([p, r], random) => (r === 0 ? 0 : drawPoisson((random.gamma(r) * (1 - p)) / p, random)),
   dpois: (params, random) => drawPoisson(params[0], random),
+};
+
+function limitOfLocation([location, precision]: Params): number {
+  return precision > 0 && (!Number.isFinite(location) || precision === Infinity) ? location : NaN;
+}
+
+/** Where a distribution collapses as a parameter overflows, so that a forecast that explodes or dies out stays so. */
+const LIMITS: Partial<Record<ScalarDistributionName, Generator>> = {
+  dbin: GENERATORS.dbin,
+  ddexp: limitOfLocation,
+  dlnorm: (params) => Math.exp(limitOfLocation(params)),
+  dlogis: limitOfLocation,
+  dnegbin: ([p, r]) => (p === 0 && r > 0 ? Infinity : NaN),
+  dnorm: limitOfLocation,
+  dpois: GENERATORS.dpois,
+  dt: (params) => (params[2] > 0 ? limitOfLocation(params) : NaN),
 };
 
 /** Plain draws are cheap and usually land within the bounds; inversion is exact however little lies there. */
 const TRIES_BEFORE_INVERSION = 6;
 
-/** NaN for invalid parameters, and for bounds that hold no probability. */
+/** NaN for invalid parameters that have no limit, and for bounds that hold no probability. */
 export function drawScalar(
   name: ScalarDistributionName,
   params: Params,
@@ -72,7 +94,10 @@ export function drawScalar(
   lower = -Infinity,
   upper = Infinity,
 ): number {
-  if (!SCALAR_DISTRIBUTIONS[name].valid(params)) return NaN;
+  if (!SCALAR_DISTRIBUTIONS[name].valid(params)) {
+    const limit = LIMITS[name]?.(params, random) ?? NaN;
+    return limit >= lower && limit <= upper ? limit : NaN;
+  }
   const generate = GENERATORS[name];
   for (let tries = 0; tries < TRIES_BEFORE_INVERSION; tries++) {
     const x = generate(params, random);

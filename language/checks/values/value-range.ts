@@ -1,6 +1,5 @@
 // What is sure about one value before any sampling.
 import type { ElementLimits } from '../../catalogue/domains';
-import { isWhole } from '../../numerics/family';
 
 export interface ValueRange {
   readonly lower: number;
@@ -39,5 +38,5 @@ export function hull(ranges: readonly ValueRange[]): ValueRange {
 
 export function canMeet(range: ValueRange, { lower, upper, open, whole }: ElementLimits): boolean {
   if (isNeverFinite(range) || range.lower > upper || (open ? range.upper <= lower : range.upper < lower)) return false;
-  return !whole || (isExact(range) ? isWhole(range.lower) : range.kind !== 'continuous');
+  return !whole || (isExact(range) ? range.kind === 'whole' : range.kind !== 'continuous');
 }
