@@ -1,11 +1,9 @@
 // The messages that the language server and its client exchange beyond the Language Server Protocol.
-import { NotificationType, RequestType } from 'vscode-languageserver-protocol';
+import { NotificationType, RequestType, RequestType0 } from 'vscode-languageserver-protocol';
+import type { DataSource as FoundSource } from '../language/run/find-data';
 
 /** Where a model gets its data. Files are URIs. */
-export type DataSource =
-  | { readonly kind: 'run'; readonly runFile: string }
-  | { readonly kind: 'data'; readonly files: readonly string[] }
-  | { readonly kind: 'none' };
+export type DataSource = FoundSource | { readonly kind: 'none' };
 
 export interface ModelSources {
   readonly model: string;
@@ -45,7 +43,7 @@ export interface InitializationOptions {
 
 export const SourcesRequest = new RequestType<{ model: string }, ModelSources, void>('bugs/sources');
 
-/** Without `source`, the server goes back to finding the data itself. */
+/** Without `source`, the server goes back to finding the data itself. A run file of another model is refused. */
 export const ChooseSourceRequest = new RequestType<{ model: string; source?: DataSource }, ModelSources, void>(
   'bugs/chooseSource',
 );
@@ -68,7 +66,8 @@ export interface FileChange {
 /** For files other than models. Syncing them as documents would offer the BUGS formatter for JSON and R. */
 export const FileChanged = new NotificationType<FileChange>('bugs/fileChanged');
 
-/** Whether the name marks a run file. A JSON file of any other name is taken for data. */
-export function isRunFileName(file: string): boolean {
-  return /(^|[\\/.])run\.json$/i.test(file);
-}
+/** Asked of the client, which knows the workspace and what to leave out of it. */
+export const RunFilesRequest = new RequestType0<string[], void>('bugs/runFiles');
+
+/** Sent when a check has taken long enough to notice, and when that check ends. */
+export const CheckingChanged = new NotificationType<{ model: string; isChecking: boolean }>('bugs/checking');

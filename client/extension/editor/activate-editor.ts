@@ -1,13 +1,14 @@
 // Starts the language server and the editor's own commands.
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { EstimatesChanged, SourcesChanged, type InitializationOptions } from '../../../server/protocol';
+import { CheckingChanged, EstimatesChanged, SourcesChanged } from '../../../server/protocol';
 import { chooseData } from './choose-data';
+import { createClient, offerFixesInOtherFiles } from './create-client';
 import { activeModel, DataStatus } from './data-status';
 import type { EditorApi, Estimate, ModelData } from './editor-api';
+import { EXPLAIN_COMMAND, explainDiagnostic } from './explain-diagnostic';
 import { extractModel } from './extract-model';
 import { FileReporter } from './file-reporter';
-import { ModelDataClient, savedChoices, toDataSource, toModelData } from './model-data';
+import { ModelDataClient, toDataSource, toModelData } from './model-data';
 
 export function activateEditor(context: vscode.ExtensionContext): EditorApi {
   const client = createClient(context);
@@ -32,6 +33,9 @@ export function activateEditor(context: vscode.ExtensionContext): EditorApi {
     status,
     new FileReporter(client),
     client.onNotification(SourcesChanged, (sources) => status.show(sources)),
+    client.onNotification(CheckingChanged, ({ model, isChecking }) => status.setChecking(model, isChecking)),
+    offerFixesInOtherFiles(client),
+    vscode.commands.registerCommand(EXPLAIN_COMMAND, (code: string) => explainDiagnostic(context.extensionUri, code)),
     vscode.commands.registerCommand('bugslab.extractModel', extractModel),
     vscode.commands.registerCommand('bugslab.chooseData', async (model = activeModel()): Promise<void> => {
       if (model) await api.chooseData(model);
@@ -39,17 +43,4 @@ export function activateEditor(context: vscode.ExtensionContext): EditorApi {
     }),
   );
   return api;
-}
-
-function createClient(context: vscode.ExtensionContext): LanguageClient {
-  return new LanguageClient(
-    'bugslab',
-    'BUGS Language Server',
-    { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc },
-    {
-      documentSelector: [{ language: 'bugs' }],
-      synchronize: { configurationSection: 'bugslab.editor' },
-      initializationOptions: (): InitializationOptions => ({ choices: savedChoices(context.workspaceState) }),
-    },
-  );
 }

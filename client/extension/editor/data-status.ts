@@ -1,11 +1,15 @@
 // The status bar item that shows which data the active model is checked against.
 import * as vscode from 'vscode';
 import type { ModelSources } from '../../../server/protocol';
+import { MODELS } from './create-client';
 import { filesOf, labelOf, type ModelDataClient } from './model-data';
 
 export class DataStatus implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('bugslab.data', vscode.StatusBarAlignment.Right, 101);
   private readonly listeners: readonly vscode.Disposable[];
+  /** The models whose check is taking a while. */
+  private readonly checking = new Set<string>();
+  private shown?: ModelSources;
 
   constructor(private readonly data: ModelDataClient) {
     this.item.name = 'BUGS Data';
@@ -19,11 +23,20 @@ export class DataStatus implements vscode.Disposable {
     refresh();
   }
 
-  show({ model, current, chosen, candidates }: ModelSources): void {
+  setChecking(model: string, isChecking: boolean): void {
+    if (isChecking) this.checking.add(model);
+    else this.checking.delete(model);
+    if (this.shown) this.show(this.shown);
+  }
+
+  show(sources: ModelSources): void {
+    const { model, current, chosen, candidates } = sources;
     if (model !== activeModel()?.toString()) return;
+    this.shown = sources;
     const paths = filesOf(current).map((file) => vscode.workspace.asRelativePath(file));
-    const others = candidates.length > 1 && !chosen ? ` ${candidates.length} files would fit.` : '';
-    this.item.text = `$(database) ${labelOf(current)}`;
+    const others =
+      candidates.filter(({ kind }) => kind === current.kind).length > 1 && !chosen ? ' Other files would fit too.' : '';
+    this.item.text = `$(${this.checking.has(model) ? 'loading~spin' : 'database'}) ${labelOf(current)}`;
     this.item.tooltip =
       current.kind === 'none'
         ? 'This model is checked without data. Click to choose a run file or a data file.'
@@ -48,5 +61,5 @@ export class DataStatus implements vscode.Disposable {
 
 export function activeModel(): vscode.Uri | undefined {
   const document = vscode.window.activeTextEditor?.document;
-  return document?.languageId === 'bugs' ? document.uri : undefined;
+  return document && vscode.languages.match(MODELS, document) > 0 ? document.uri : undefined;
 }

@@ -1,10 +1,13 @@
 // Tells the server of changes to run, data and inits files, saved or not, inside the workspace or outside it.
 import * as vscode from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
-import { FileChanged, FilesUsed, isRunFileName } from '../../../server/protocol';
+import { extensionOf } from '../../../language/data/wording';
+import { DATA_EXTENSIONS, isRunFileName } from '../../../language/run/find-data';
+import { FileChanged, FilesUsed, RunFilesRequest } from '../../../server/protocol';
 
 /** Lets a burst of keystrokes in a large table, or of writes to it, count as one change. */
 const SETTLE_MS = 100;
+const MOST_RUN_FILES = 2000;
 
 export class FileReporter implements vscode.Disposable {
   private used = new Set<string>();
@@ -20,6 +23,14 @@ export class FileReporter implements vscode.Disposable {
       vscode.workspace.onDidCloseTextDocument(report),
       vscode.workspace.onDidChangeTextDocument(({ document }) => report(document)),
       client.onNotification(FilesUsed, ({ files }) => this.follow(files)),
+      client.onRequest(RunFilesRequest, async () => {
+        const found = await vscode.workspace.findFiles(
+          '**/{run,*.run}.json',
+          '**/{node_modules,.*}/**',
+          MOST_RUN_FILES,
+        );
+        return found.map(String);
+      }),
       client.onDidChangeState(({ newState }) => {
         if (newState === State.Running) vscode.workspace.textDocuments.forEach(report);
       }),
@@ -51,16 +62,17 @@ export class FileReporter implements vscode.Disposable {
 
   private watch(pattern: vscode.GlobPattern): vscode.Disposable {
     const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-    const report = (uri: vscode.Uri): void => this.report(uri);
-    watcher.onDidCreate(report);
-    watcher.onDidChange(report);
-    watcher.onDidDelete(report);
+    // A data file that comes or goes beside a model may be the one of its name.
+    const reportPresence = (uri: vscode.Uri): void => this.report(uri, DATA_EXTENSIONS.includes(extensionOf(uri.path)));
+    watcher.onDidCreate(reportPresence);
+    watcher.onDidChange((uri) => this.report(uri));
+    watcher.onDidDelete(reportPresence);
     return watcher;
   }
 
-  private report(uri: vscode.Uri): void {
+  private report(uri: vscode.Uri, mayMatter: boolean = false): void {
     const file = uri.toString();
-    if (uri.scheme !== 'file' || !(this.used.has(file) || isRunFileName(file))) return;
+    if (uri.scheme !== 'file' || !(mayMatter || this.used.has(file) || isRunFileName(file))) return;
     clearTimeout(this.timers.get(file));
     this.timers.set(
       file,
@@ -72,6 +84,8 @@ export class FileReporter implements vscode.Disposable {
     this.timers.delete(file);
     if (!this.client.isRunning()) return;
     const document = vscode.workspace.textDocuments.find(({ uri, isClosed }) => !isClosed && uri.toString() === file);
+    // The server follows open models itself.
+    if (document?.languageId === 'bugs') return;
     const unsaved = document?.isDirty ? document.getText() : undefined;
     void this.client.sendNotification(FileChanged, { file, open: document !== undefined, unsaved });
   }

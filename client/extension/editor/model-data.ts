@@ -22,9 +22,10 @@ export class ModelDataClient {
 
   async choose(uri: vscode.Uri, source: DataSource | undefined): Promise<ModelSources> {
     const model = uri.toString();
+    const sources = await (await this.client).sendRequest(ChooseSourceRequest, { model, source });
     const others = savedChoices(this.state).filter(([each]) => each !== model);
     await this.state.update(CHOICES_KEY, source ? [...others, [model, source]] : others);
-    return (await this.client).sendRequest(ChooseSourceRequest, { model, source });
+    return sources;
   }
 }
 
