@@ -1,14 +1,52 @@
-// The extension's entry point.
+// The extension's entry point: it makes the parts and hands them to each other.
 import type { ExtensionContext } from 'vscode';
 import { activateEditor } from './editor/activate-editor';
-import type { EditorApi } from './editor/editor-api';
+import { CurrentModels } from './history/current-models';
+import { registerHistoryCommands } from './history/history-commands';
+import { createHistoryView } from './history/history-view';
+import { RunHistory } from './history/run-history';
+import { provideSavedModels } from './history/saved-models';
+import { JobStarter } from './jobs/job';
+import { registerLibraryCommands } from './library-commands';
+import { answerPanel } from './results/panel-requests';
+import { Results } from './results/results';
+import { provideCodeLenses } from './running/code-lenses';
+import { registerRunCommands } from './running/run-commands';
+import { runOnSave } from './running/run-on-save';
+import { Runner } from './running/runner';
+import { registerSimulateCommand } from './running/simulate-command';
+import { Sources } from './running/sources';
+import type { Services } from './services';
 
-let editor: EditorApi | undefined;
+let services: Services | undefined;
 
 export function activate(context: ExtensionContext): void {
-  editor = activateEditor(context);
+  const editor = activateEditor(context);
+  const jobs = new JobStarter(context.asAbsolutePath('dist/run-worker.cjs'));
+  const models = new CurrentModels();
+  const history = new RunHistory(models, context.workspaceState);
+  const results = new Results(context.extensionUri, jobs, history, models, editor);
+  const sources = new Sources(editor);
+  services = { editor, jobs, history, results, sources, runner: new Runner(jobs, results, history) };
+  context.subscriptions.push(
+    models,
+    history,
+    results,
+    sources,
+    answerPanel(services),
+    registerRunCommands(services),
+    registerSimulateCommand(services),
+    registerHistoryCommands(services),
+    registerLibraryCommands(context),
+    runOnSave(services, context.workspaceState),
+    createHistoryView(history),
+    provideSavedModels(jobs),
+    provideCodeLenses(),
+  );
 }
 
+/** VS Code waits five seconds for this, in which a run saves its draws so far. Else its last checkpoint stands. */
 export async function deactivate(): Promise<void> {
-  await editor?.stop();
+  await Promise.allSettled([services?.runner.stop(), services?.editor.stop()]);
+  services?.jobs.dispose();
 }

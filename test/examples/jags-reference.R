@@ -28,7 +28,10 @@ extend <- function(data, horizon, future) {
 starting_values <- function(id, data) {
   if (id == "ar1-clipped") return(list(x = data$y - 0.5))
   if (id == "ar1-interval") return(list(x = c(2, 4, 5, 6, 8)[data$y + 1]))
-  if (!is.null(data$count)) return(list(log.N = log(data$count + 0.5)))
+  states <- if (!is.null(data$count)) list(log.N = log(data$count + 0.5))
+  # JAGS would start b at 0, where K = -a / b has no value.
+  if (startsWith(id, "ricker-ab")) return(c(states, list(b = -0.002)))
+  if (!is.null(states)) return(states)
   if (id == "wildebeest") {
     return(list(log.N = log(approx(data$when, data$census, seq_len(data$n), rule = 2)$y), crowding = -0.2))
   }

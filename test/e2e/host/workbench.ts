@@ -97,6 +97,18 @@ export class Workbench {
     return hover;
   }
 
+  /** Opens a tab of the results panel. */
+  async showView(name: string): Promise<void> {
+    await this.panel.getByRole('tab', { name }).click();
+    await this.panel.getByRole('tab', { name, selected: true }).waitFor();
+  }
+
+  /** Unfolds the list of saved runs in the Explorer. */
+  async showRuns(): Promise<void> {
+    const header = this.page.locator('.pane-header', { hasText: 'BUGS Runs' });
+    if ((await header.getAttribute('aria-expanded')) !== 'true') await header.click();
+  }
+
   async setTheme(name: 'Light Modern' | 'Dark Modern' | 'Dark High Contrast' | 'Light High Contrast'): Promise<void> {
     await this.command('Preferences: Color Theme');
     await this.pick(name);

@@ -1,0 +1,46 @@
+// Tells whether a model has changed since a run, in the editor or on disk.
+import * as vscode from 'vscode';
+import { decodeText } from '../../../language/data/decode-text';
+import { diskHost } from '../../project/disk-host';
+import { unsavedTexts } from '../unsaved-texts';
+
+/** Lets a burst of keystrokes count as one change. */
+const SETTLE_MS = 300;
+
+export class CurrentModels implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly asked = new Set<string>();
+  private readonly listeners: readonly vscode.Disposable[];
+  private timer?: NodeJS.Timeout;
+
+  constructor() {
+    const watcher = vscode.workspace.createFileSystemWatcher('**/*.{bug,bugs,jags,txt}');
+    const touch = (uri: vscode.Uri): void => {
+      if (!this.asked.has(uri.fsPath)) return;
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.changed.fire(), SETTLE_MS);
+    };
+    for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) event(touch);
+    this.listeners = [
+      watcher,
+      vscode.workspace.onDidChangeTextDocument(({ document }) => touch(document.uri)),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => touch(uri)),
+    ];
+  }
+
+  /** The text that would run now; undefined if the file is gone. */
+  async textOf(file: string): Promise<string | undefined> {
+    this.asked.add(file);
+    try {
+      return decodeText(await diskHost(unsavedTexts()).read(file), file).text;
+    } catch {
+      return undefined;
+    }
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const each of [...this.listeners, this.changed]) each.dispose();
+  }
+}

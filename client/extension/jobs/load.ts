@@ -1,0 +1,14 @@
+// Reads a project as the editor shows it, saved or not.
+import { loadProject } from '../../../language/run/load-project';
+import type { Project } from '../../../language/run/project';
+import { diskHost } from '../../project/disk-host';
+import type { EditedProject, OutputOf } from './messages';
+
+export function load({ request, unsaved }: EditedProject): Promise<Project> {
+  return loadProject(request, diskHost(unsaved));
+}
+
+export async function outline(project: EditedProject): Promise<OutputOf<'outline'>> {
+  const { settings, files } = await load(project);
+  return { settings, files };
+}

@@ -1,0 +1,22 @@
+// The run file that is written for a model that has none.
+import path from 'node:path';
+
+/** `model` and `data` are absolute paths. */
+export function runFileText(runFile: string, model: string, data: readonly string[]): string {
+  const quoted = (file: string): string =>
+    JSON.stringify(path.relative(path.dirname(runFile), file).split(path.sep).join('/'));
+  return `{
+  "model": ${quoted(model)},
+
+  // Files, and values such as { "n": 20 }. Later entries win.
+  "data": [${data.map(quoted).join(', ')}],
+
+  // Take the slashes off a line to use it. Ctrl+Space lists all the keys.
+  // "monitor": ["a", "b"],
+  // "cloning": { "clones": "auto" },
+  // "predict": { "horizon": 5 },
+
+  "seed": 1
+}
+`;
+}
