@@ -8,7 +8,7 @@ const SYNTAX_TREE = '^language/(generated|syntax)/|node_modules/(langium|chevrot
 /** How a client sends a run, and gets progress and a result. */
 const SAMPLER_FRONT = [
   '^sampler/engine/(engine|create-engine)\\.ts$',
-  '^sampler/analysis/(analysis|run-analysis|simulate-data|compare/compare-runs)\\.ts$',
+  '^sampler/analysis/(analysis|data-block-draw|run-analysis|simulate-data|compare/compare-runs)\\.ts$',
   '^sampler/(result|statistics)/',
 ];
 

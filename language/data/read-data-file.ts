@@ -6,7 +6,19 @@ import { readJson } from './read-json';
 import { diagnosticAt, placeIn, refuse, SourceText } from './source-text';
 import { extensionOf, quoted } from './wording';
 
-const R_MAGIC = ['\x1f\x8b', 'BZh', '\xfd7zXZ', '\x28\xb5\x2f\xfd', 'RDX2\n', 'RDX3\n', 'RDA2', 'RDA3', 'X\n\0\0'];
+const R_MAGIC = [
+  '\x1f\x8b',
+  'BZh',
+  '\xfd7zXZ',
+  '\x28\xb5\x2f\xfd',
+  'RDX2\n',
+  'RDX3\n',
+  'RDA2',
+  'RDA3',
+  'X\n\0\0',
+  'B\n\x02\0',
+  'B\n\x03\0',
+];
 const R_EXTENSIONS = ['rds', 'rdata', 'rda'];
 
 function binaryFormat(bytes: Uint8Array, file: string): Format | undefined {

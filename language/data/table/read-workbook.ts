@@ -18,8 +18,19 @@ function positionOf(reference: string): [row: number, column: number] {
   return [Number(digits) - 1, [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0) - 1];
 }
 
-function cellOf(book: Workbook, { t: type = 'n', s: style }: Attributes, value: string, hasFormula: boolean): Cell {
-  if (value === '') return hasFormula && type === 'n' ? '#NOT-COMPUTED' : '';
+interface RawCell {
+  readonly attributes: Attributes;
+  value?: string;
+  hasFormula?: boolean;
+  isPhonetic?: boolean;
+}
+
+function cellOf(book: Workbook, { attributes: { t: type = 'n', s: style }, value, hasFormula }: RawCell): Cell {
+  // Libraries that cannot compute a formula save nothing for it, or a zero and a request to compute it on opening.
+  const isPlaceholder =
+    value === undefined || (type === 'n' && (value === '' || (value === '0' && book.needsComputing)));
+  if (hasFormula && isPlaceholder) return '#NOT-COMPUTED';
+  if (!value) return '';
   if (type === 'n' || type === 'b') {
     const number = Number(value);
     if (Number.isNaN(number)) return value;
@@ -38,7 +49,7 @@ interface SheetContent {
 function readSheet(book: Workbook, sheet: Sheet): SheetContent {
   const rows: Cell[][] = [];
   let [row, column, width] = [-1, -1, 0];
-  let cell = { attributes: {} as Attributes, value: '', hasFormula: false, isPhonetic: false };
+  let cell: RawCell = { attributes: {} };
   let [isHidden, firstHiddenRow]: [boolean, number | undefined] = [false, undefined];
   const store = (i: number, j: number, value: Cell): void => {
     width = Math.max(width, j + 1);
@@ -63,11 +74,11 @@ function readSheet(book: Workbook, sheet: Sheet): SheetContent {
       if (tag === 'mergeCell') merge(attributes.ref ?? '');
       if (tag !== 'c') return;
       [row, column] = attributes.r ? positionOf(attributes.r) : [row, column + 1];
-      cell = { attributes, value: '', hasFormula: false, isPhonetic: false };
+      cell = { attributes };
     },
     close: (tag, text) => {
-      if (tag === 'v' || (tag === 't' && !cell.isPhonetic)) cell.value += text;
-      const value = tag === 'c' ? cellOf(book, cell.attributes, cell.value, cell.hasFormula) : '';
+      if (tag === 'v' || (tag === 't' && !cell.isPhonetic)) cell.value = (cell.value ?? '') + text;
+      const value = tag === 'c' ? cellOf(book, cell) : '';
       if (value === '') return;
       store(row, column, value);
       if (isHidden) firstHiddenRow ??= row;

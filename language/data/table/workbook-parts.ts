@@ -36,6 +36,7 @@ export class Workbook {
   readonly isDateStyle: boolean[] = [];
   /** The serial number of 1 January 1970. */
   epoch = 25_569;
+  needsComputing = false;
 
   constructor(
     readonly file: string,
@@ -49,9 +50,10 @@ export class Workbook {
       },
     });
     this.visit('xl/workbook.xml', {
-      open: (tag, { name = '', id, state, date1904 }) => {
+      open: (tag, { name = '', id, state, date1904, fullCalcOnLoad }) => {
         const part = targets.get(id);
         if (tag === 'sheet' && part) this.sheets.push({ name, part, isHidden: /hidden/i.test(state ?? '') });
+        if (fullCalcOnLoad === '1') this.needsComputing = true;
         if (date1904 === '1' || date1904 === 'true') this.epoch = 24_107;
       },
     });
