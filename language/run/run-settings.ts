@@ -28,6 +28,7 @@ export interface PredictSettings {
   readonly nodes?: readonly string[];
   readonly horizon?: number;
   readonly future?: InlineValues;
+  readonly along?: string;
   readonly method?: 'bayesian' | 'frequentist' | 'both';
   readonly series?: readonly SeriesSettings[];
 }
@@ -111,6 +112,7 @@ const predict = s.object<PredictSettings>({
   nodes: s.optional(names, 'The latent, missing or future nodes to summarise, such as "N[18:22]".'),
   horizon: s.optional(s.wholeNumber(0, LIMITS.horizon), "How many steps further the model's time loop runs."),
   future: s.optional(inlineValues, 'Values of covariates over the horizon. One number stands for every step.'),
+  along: s.optional(s.text(), 'The counter or bound of the time loop, such as t or nyears, where it is not evident.'),
   method: s.optional(
     s.choice('bayesian', 'frequentist', 'both'),
     'Default: frequentist with cloning, Bayesian without.',

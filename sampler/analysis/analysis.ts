@@ -1,5 +1,6 @@
 // What a host hands to an analysis, and what it gets back during and after the run.
 import type { Values } from '../../language/data/values';
+import type { Horizon } from '../../language/graph/build-options';
 import type { Graph } from '../../language/graph/graph';
 import type { TimeAxis } from '../../language/run/project';
 import type { RunSettings } from '../../language/run/run-settings';
@@ -7,12 +8,6 @@ import type { NamedDraws, Result } from '../result/result';
 
 /** Binds the model to data, with its time loop run `horizon` steps further. A fault is thrown as a UserError. */
 export type GraphBuilder = (data: Values, horizon?: Horizon) => Graph;
-
-export interface Horizon {
-  readonly steps: number;
-  /** Values of covariates over those steps. */
-  readonly future: Values;
-}
 
 export interface AnalysisRequest {
   readonly settings: RunSettings;
@@ -49,7 +44,7 @@ export interface AnalysisControl {
   readonly checkpointSeconds?: number;
 }
 
-/** All that a run needs to go on. It survives structured cloning; `encodeCheckpoint` makes bytes of it. */
+/** All that a run needs to go on. It survives structured cloning. */
 export interface Checkpoint {
   /** Plain JSON that only the analysis reads. */
   readonly state: unknown;

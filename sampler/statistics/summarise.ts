@@ -1,5 +1,5 @@
 // The summary of one node's draws, as R's posterior package defines it.
-import { figure, type Distribution, type Interval, type NodeSummary } from '../result/summary';
+import { figure, type Distribution, type Figure, type Interval, type NodeSummary } from '../result/summary';
 import { effectiveSize, scaleReduction, splitChains } from './mixing';
 import { mean, quantileOfSorted, variance } from './moments';
 import { fold, normalScores } from './normal-scores';
@@ -13,32 +13,55 @@ const LARGEST_RHAT = 1e6;
 
 /** `column` holds chain after chain. A single undefined draw makes every figure null; infinite draws leave quantiles. */
 export function summarise(column: Float64Array, chains: number): NodeSummary {
-  if (column.length < FEWEST_DRAWS_IN_CHAIN * chains || !Number.isFinite(mean(column))) {
-    return orderedAsSummary(describe(column));
-  }
-  const sorted = sortWithOrder(column);
-  const shape = describeSorted(sorted.values);
-  if (sorted.values[0] === sorted.values[column.length - 1]) return orderedAsSummary(shape);
-
+  const ranked = rank(column, chains);
+  if (!ranked) return summariseUnmixed(column);
+  const { shape, sorted, split, scores, rhat } = ranked;
   const halves = 2 * chains;
-  const split = splitChains(column, chains);
-  const sortedSplit = split === column ? sorted : sortWithOrder(split);
-  const scores = normalScores(sortedSplit);
-  const folded = normalScores(fold(sortedSplit, quantileOfSorted(sorted.values, 0.5)));
-  const rhat = extreme(Math.max, [scaleReduction(scores, halves), scaleReduction(folded, halves)]);
   const essBulk = effectiveSize(scores, halves);
   const scratch = scores;
   const tails = [0.05, 0.95].map((probability): number =>
-    effectiveSize(indicate(split, quantileOfSorted(sorted.values, probability), scratch), halves),
+    effectiveSize(indicate(split, quantileOfSorted(sorted, probability), scratch), halves),
   );
   scratch.set(split);
   return {
     ...orderedAsSummary(shape),
     mcse: figure((shape.sd ?? NaN) / Math.sqrt(effectiveSize(scratch, halves))),
-    rhat: figure(Math.min(rhat, LARGEST_RHAT)),
+    rhat,
     essBulk: figure(essBulk),
     essTail: figure(extreme(Math.min, tails)),
   };
+}
+
+export function describeWithRhat(column: Float64Array, chains: number): Distribution & { readonly rhat: Figure } {
+  const ranked = rank(column, chains);
+  return { ...(ranked?.shape ?? describe(column)), rhat: ranked?.rhat ?? null };
+}
+
+interface Ranked {
+  readonly shape: Distribution;
+  readonly sorted: Float64Array;
+  readonly split: Float64Array;
+  readonly scores: Float64Array;
+  readonly rhat: Figure;
+}
+
+/** Undefined for draws that are too few, not finite, or all the same. */
+function rank(column: Float64Array, chains: number): Ranked | undefined {
+  if (column.length < FEWEST_DRAWS_IN_CHAIN * chains || !Number.isFinite(mean(column))) return undefined;
+  if (column.every((value): boolean => value === column[0])) return undefined;
+  const sorted = sortWithOrder(column);
+  const split = splitChains(column, chains);
+  const sortedSplit = split === column ? sorted : sortWithOrder(split);
+  const scores = normalScores(sortedSplit);
+  const folded = normalScores(fold(sortedSplit, quantileOfSorted(sorted.values, 0.5)));
+  const rhat = extreme(Math.max, [scaleReduction(scores, 2 * chains), scaleReduction(folded, 2 * chains)]);
+  const shape = describeSorted(sorted.values);
+  return { shape, sorted: sorted.values, split, scores, rhat: figure(Math.min(rhat, LARGEST_RHAT)) };
+}
+
+/** A summary that says nothing of how the chains mixed. */
+export function summariseUnmixed(column: Float64Array): NodeSummary {
+  return orderedAsSummary(describe(column));
 }
 
 /** The mean, standard deviation and quantiles alone. */

@@ -1,0 +1,139 @@
+// Whether each parameter is estimable, from how its draws change with the number of clones.
+import type { Estimability } from '../../result/result';
+import { symmetricEigen } from '../../../language/numerics/symmetric-eigen';
+import { covarianceMatrix, evenlySpaced, variance } from '../../statistics/moments';
+import { combine, principalAxes, project } from '../../statistics/whitening';
+import type { Element } from '../model/elements';
+import { decayRate, driftOf, hasMixed, trendOf, type Measured, type Pair } from './decay';
+import type { Level } from './levels';
+import type { Surface } from './surface';
+
+/** Heights of an exact likelihood that differ by less are the same. */
+const SAME_HEIGHT = 1e-4;
+const MOST_CONFIRMED = 10;
+const MOST_COMBINED = 40;
+
+export type Status = Exclude<Estimability, 'latent'>;
+
+export interface Judgement {
+  readonly status: Status;
+  readonly rate?: Measured;
+  /** At a bound: which. */
+  readonly side?: number;
+  /** Why a variance that does not fall is no proof, or one that falls is not enough. */
+  readonly doubt?: 'peaked' | 'combination' | 'far-from-maximum';
+}
+
+export interface Evidence {
+  readonly top: Level;
+  /** The fit with fewer clones against which the top one is measured. */
+  readonly yardstick?: Level;
+  readonly surface?: Surface;
+}
+
+export function pairOf({ top, yardstick }: Evidence, read: (level: Level) => Float64Array): Pair | undefined {
+  if (!yardstick) return undefined;
+  return {
+    earlier: read(yardstick),
+    later: read(top),
+    chains: top.sample.chains,
+    ratio: top.clones / yardstick.clones,
+  };
+}
+
+export function judgeDraws(later: Float64Array, chains: number, pair: Pair | undefined): Judgement {
+  if (!hasMixed(later, chains)) return { status: 'not-converged' };
+  if (!pair) return { status: 'more-clones' };
+  if (variance(later) === 0) return { status: 'estimable' };
+  const rate = decayRate(pair);
+  if (!Number.isFinite(rate.value + rate.mcse)) return { status: 'not-converged' };
+  const trend = trendOf(rate);
+  if (trend === 'falling') return { status: 'estimable', rate };
+  if (!hasMixed(pair.earlier, chains)) return { status: 'not-converged', rate };
+  return { status: trend === 'level' ? 'not-estimable' : 'more-clones', rate };
+}
+
+export function judgeParameters(parameters: readonly Element[], evidence: Evidence): Judgement[] {
+  const { top, surface } = evidence;
+  const coordinates = coordinatesOf(parameters, surface);
+  let confirmations = surface?.searchable && surface.likelihood.exact ? MOST_CONFIRMED : 0;
+  const judgements = parameters.map((element, i): Judgement => {
+    const coordinate = coordinates[i];
+    const read = ({ sample }: Level): Float64Array =>
+      sample.fit.unconstrained.columns[coordinate] ?? sample.of(element);
+    const pair = pairOf(evidence, read);
+    const judgement = judgeDraws(read(top), top.sample.chains, pair);
+    const { status, rate } = judgement;
+    if (!pair || !surface || coordinate < 0 || status === 'estimable' || status === 'not-converged') return judgement;
+    const side = driftOf(pair);
+    if (confirmations-- <= 0) return side === 0 ? judgement : { status: 'boundary', rate, side };
+    return { ...judgeByShape(surface, coordinate, pair.later, side, status), rate };
+  });
+  const settled = judgements.every(({ status }): boolean => status === 'estimable');
+  const lagging = settled ? slowCombination(evidence) : [];
+  return judgements.map((judgement, i): Judgement =>
+    lagging.includes(coordinates[i]) ? { ...judgement, status: 'more-clones', doubt: 'combination' } : judgement,
+  );
+}
+
+/** The unconstrained coordinate of each parameter, or -1 if it has none. */
+function coordinatesOf(parameters: readonly Element[], surface: Surface | undefined): number[] {
+  const places = new Map(surface?.expressions.map((expr, at): [number, number] => [expr, at]));
+  return parameters.map(({ expr }): number => places.get(expr) ?? -1);
+}
+
+/** A strong prior also keeps a variance from falling. An exact likelihood shows whether that is all there is to it. */
+function judgeByShape(
+  surface: Surface,
+  coordinate: number,
+  draws: Float64Array,
+  drift: number,
+  status: Status,
+): Judgement {
+  const summit = surface.summit();
+  const spaced = evenlySpaced(draws, 200).slice().sort();
+  const [low, middle, high] = [0.2, 0.5, 0.8].map((share): Float64Array => {
+    return surface.draw(draws.indexOf(spaced[Math.floor(share * spaced.length)]));
+  });
+  const width = high[coordinate] - low[coordinate];
+  const heightAt = (start: Float64Array, value: number): number =>
+    surface.climbHolding((point): number => point[coordinate], start.with(coordinate, value)).value;
+  const isTop = (value: number): boolean => value > summit.value - SAME_HEIGHT;
+
+  const ends = [low, high].map((start) => surface.climb(start));
+  const apart = Math.abs(ends[0].point[coordinate] - ends[1].point[coordinate]) > width / 4;
+  const twoTops = apart && ends.every(({ value }): boolean => isTop(value));
+  const reach = [-1, 1].map((side): boolean => {
+    const from = side * summit.point[coordinate] > side * middle[coordinate] ? summit.point : middle;
+    return isTop(heightAt(from, from[coordinate] + side * Math.min(3, 2 * width)));
+  });
+  const side = drift !== 0 ? drift : Number(reach[1]) - Number(reach[0]);
+  const climbsOutward = ends.every(
+    ({ point }, i): boolean => side * (point[coordinate] - [low, high][i][coordinate]) > 0,
+  );
+  if (side !== 0 && reach[(side + 1) / 2] && (drift !== 0 || (!twoTops && climbsOutward)))
+    return { status: 'boundary', side };
+  if (twoTops) return { status: 'not-estimable' };
+  return status === 'not-estimable' ? { status: 'more-clones', doubt: 'peaked' } : { status };
+}
+
+/** Each variance may still be falling while that of a combination has stopped. Gives the coordinates that it involves. */
+function slowCombination(evidence: Evidence): number[] {
+  const columnsOf = ({ sample }: Level): readonly Float64Array[] => sample.fit.unconstrained.columns;
+  const size = columnsOf(evidence.top).length;
+  if (!evidence.yardstick || size < 2 || size > MOST_COMBINED) return [];
+  const [before, after] = [evidence.yardstick, evidence.top].map((level): Float64Array =>
+    covarianceMatrix(columnsOf(level).map((column): Float64Array => evenlySpaced(column, 4000))),
+  );
+  const whitening = principalAxes(before, size).map((axis): Float64Array => axis.weights);
+  if (whitening.length === 0) return [];
+  const slowest = symmetricEigen(project(after, whitening), whitening.length).vectors.subarray(0, whitening.length);
+  const weights = combine(whitening, slowest);
+  const pair = pairOf(evidence, (level): Float64Array => combine(columnsOf(level), weights));
+  if (!pair) return [];
+  // The slowest of many combinations looks slower than it is, by about this many standard errors.
+  const { value, mcse } = decayRate(pair);
+  if (!(value + (2 + 2 * Math.sqrt(size)) * mcse < 0.5)) return [];
+  const shares = weights.map((weight, i): number => Math.abs(weight) * Math.sqrt(after[i * (size + 1)]));
+  return [...shares.keys()].filter((i): boolean => shares[i] > Math.max(...shares) / 3);
+}

@@ -1,0 +1,74 @@
+// Puts together what prediction adds to a result.
+import type { Distribution, NamedDraws, PredictionMethod, Result, Series, Warning } from '../../result/result';
+import { describe } from '../../statistics/summarise';
+import type { Fitter } from '../fitting/fitter';
+import type { Sample } from '../fitting/sample';
+import { summariseAll } from '../fitting/summaries';
+import type { Element } from '../model/elements';
+import type { Subject } from '../model/subject';
+import { decide, type Forecast } from './decisions';
+import type { PredictionPlan } from './plan';
+import { baselineOf, runScenarios, type Outcome } from './scenarios';
+import { layOut } from './series';
+
+export interface PredictionReport {
+  readonly fields: Pick<Result, 'prediction' | 'predictionMethod' | 'predictions' | 'series' | 'decisions'>;
+  readonly draws: NamedDraws;
+}
+
+/** `samples` holds a fit for each method that was run, the main one first. */
+export async function reportPrediction(
+  subject: Subject,
+  plan: PredictionPlan,
+  samples: ReadonlyMap<PredictionMethod, Sample>,
+  { engine, pace }: Fitter,
+  warnings: Warning[],
+): Promise<PredictionReport> {
+  const [[method, sample], second] = samples;
+  const named = (outcome: Outcome, of: Sample, nodes: readonly Element[]): NamedDraws => ({
+    ...of.named([]),
+    names: nodes.map(({ name }): string => name),
+    columns: nodes.map(outcome.draws),
+  });
+  const forecastOf = async (outcome: Outcome, of: Sample, baseline?: Forecast): Promise<Forecast> => {
+    const open = new Set(plan.scenarios?.open.map(({ name }): string => name));
+    const isNew = ({ name }: Element): boolean => !baseline || open.has(name);
+    const fresh = await summariseAll(named(outcome, of, plan.nodes.filter(isNew)), pace);
+    const prediction = { ...baseline?.prediction, ...fresh };
+    const series = plan.paths.map(({ elements }, p): Distribution[] =>
+      elements.map((element, i): Distribution => {
+        if (baseline && !isNew(element)) return baseline.series[p][i];
+        if (!Object.hasOwn(prediction, element.name)) return describe(outcome.draws(element));
+        const { mcse, rhat, essBulk, essTail, ...shape } = prediction[element.name];
+        return shape;
+      }),
+    );
+    return { ...outcome, prediction, series };
+  };
+
+  const outcomes = plan.scenarios
+    ? runScenarios(engine, plan.scenarios, sample, subject.settings.seed)
+    : [baselineOf(sample)];
+  const forecasts: Forecast[] = [];
+  for (const outcome of outcomes) forecasts.push(await forecastOf(outcome, sample, forecasts[0]));
+  const [main] = forecasts;
+  const other = second && (await forecastOf(baselineOf(second[1]), second[1]));
+  const series = plan.paths.map((path, p): Series => ({
+    ...layOut(subject, plan.graph, path, main.series[p]),
+    [method]: main.series[p],
+    ...(other && { [second[0]]: other.series[p] }),
+  }));
+  for (const { name, matters } of plan.scenarios?.variants ?? []) {
+    const message = `The scenario "${name}" changes none of the predicted nodes.`;
+    if (!matters) warnings.push({ code: 'scenario-without-effect', message });
+  }
+  const decides = plan.scenarios !== undefined || plan.goals.length > 0;
+  const fields = {
+    prediction: main.prediction,
+    predictionMethod: method,
+    ...(other && { predictions: { frequentist: main.prediction, bayesian: other.prediction } }),
+    series,
+    ...(decides && { decisions: decide(plan, method, forecasts, series, sample.chains) }),
+  };
+  return { fields, draws: named(main, sample, plan.nodes) };
+}
