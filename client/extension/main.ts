@@ -1,5 +1,5 @@
 // The extension's entry point: it makes the parts and hands them to each other.
-import type { ExtensionContext } from 'vscode';
+import { commands, ExtensionMode, Uri, type ExtensionContext } from 'vscode';
 import { activateEditor } from './editor/activate-editor';
 import { CurrentModels } from './history/current-models';
 import { registerHistoryCommands } from './history/history-commands';
@@ -43,6 +43,11 @@ export function activate(context: ExtensionContext): void {
     provideSavedModels(jobs),
     provideCodeLenses(),
   );
+  // Set by `npm start`.
+  const model = process.env.BUGSLAB_RUN_ON_START;
+  if (model && context.extensionMode === ExtensionMode.Development) {
+    void commands.executeCommand('bugslab.run', Uri.file(model));
+  }
 }
 
 /** VS Code waits five seconds for this, in which a run saves its draws so far. Else its last checkpoint stands. */

@@ -23,14 +23,14 @@ const VARIANTS = {
   cloning: {
     title: 'Run with Data Cloning',
     prompt: 'Numbers of clones, such as 1, 5, 10. With auto, the number is raised until the diagnostics settle.',
-    proposal: ({ cloning }) => [cloning?.clones ?? 'auto'].flat().join(', '),
+    proposal: ({ cloning }): string => [cloning?.clones ?? 'auto'].flat().join(', '),
     read: readClones,
     view: 'cloning',
   },
   forecast: {
     title: 'Forecast',
     prompt: 'How many time steps beyond the data?',
-    proposal: ({ predict }) => String(predict?.horizon || 5),
+    proposal: ({ predict }): string => String(predict?.horizon || 5),
     read: readHorizon,
     view: 'prediction',
   },

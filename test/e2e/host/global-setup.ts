@@ -1,4 +1,4 @@
-// Builds and packages the extension, and starts the server that all test files share.
+// Packages the extension as it is built, and starts the server that all test files share.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,12 +15,7 @@ declare module 'vitest' {
   }
 }
 
-function node(script: string, ...args: string[]): void {
-  execFileSync(process.execPath, [join(ROOT, script), ...args], { cwd: ROOT });
-}
-
 export default async function setUp(project: TestProject): Promise<() => Promise<void>> {
-  if (!process.env.BUGSLAB_E2E_NO_BUILD) node('scripts/build.mjs');
   const scratch = mkdtempSync(join(tmpdir(), 'bugslab-e2e-'));
   const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   project.provide('scratch', scratch);
@@ -29,9 +24,8 @@ export default async function setUp(project: TestProject): Promise<() => Promise
     return async () => removeScratch();
   }
 
-  const vsix = join(scratch, 'bugslab.vsix');
-  const lenient = ['--allow-missing-repository', '--skip-license', '--no-rewrite-relative-links'];
-  node('node_modules/@vscode/vsce/vsce', 'package', '--no-dependencies', ...lenient, '--out', vsix);
+  const vsix = process.env.BUGSLAB_VSIX ?? join(scratch, 'bugslab.vsix');
+  if (!process.env.BUGSLAB_VSIX) execFileSync(process.execPath, [join(ROOT, 'scripts/package.mjs'), '--out', vsix]);
   installCodeServer();
   const server = await startCodeServer({ vsix });
   project.provide('vsix', vsix);

@@ -1,4 +1,4 @@
-// Where the end-to-end tests find things. docs/testing.md lists the environment variables.
+// Where the end-to-end tests find things. README.md beside this folder lists the environment variables.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
