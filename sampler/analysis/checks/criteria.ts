@@ -1,5 +1,6 @@
 // WAIC and DIC, from the log density of each observed node at each draw.
-import { figure, type Criteria } from '../../result/result';
+import type { Criteria } from '../../result/result';
+import { figure } from '../../result/summary';
 import { errorOfMean } from '../../statistics/mixing';
 import { mean, variance } from '../../statistics/moments';
 

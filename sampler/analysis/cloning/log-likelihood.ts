@@ -1,5 +1,6 @@
 // The log-likelihood of a cloned fit, and the information criteria made from it.
-import { figure, type CloningResult, type Warning } from '../../result/result';
+import type { CloningResult, Warning } from '../../result/result';
+import { figure } from '../../result/summary';
 import { rounded } from '../wording';
 import type { Assessment } from './assess';
 

@@ -1,5 +1,6 @@
 // The tables of a cloned fit: dcdiag, dctable, the estimates and their covariance.
-import { figure, type ByName, type CloningResult, type DctableRow, type Estimate } from '../../result/result';
+import type { ByName, CloningResult, DctableRow, Estimate } from '../../result/result';
+import { figure } from '../../result/summary';
 import type { Figure, NodeSummary, Warning } from '../../result/result';
 import { dcdiag } from '../../statistics/dcdiag';
 import { covarianceMatrix } from '../../statistics/moments';

@@ -2,7 +2,8 @@
 import { UserError } from '../../../language/diagnostic';
 import { hasObservedDescendant, isObserved } from '../../../language/graph/dependencies';
 import type { Graph } from '../../../language/graph/graph';
-import { figure, type Figure, type Goal } from '../../result/result';
+import type { Figure, Goal } from '../../result/result';
+import { figure } from '../../result/summary';
 import { errorOfMean } from '../../statistics/mixing';
 import { mean } from '../../statistics/moments';
 import { computedFrom } from '../model/ancestry';
