@@ -1,5 +1,5 @@
 // The words for a result's codes and settings.
-import type { Estimability, PredictionMethod, Result, Verdict } from '../../../sampler/result/result';
+import type { Estimability, PredictionMethod, Result } from '../../../sampler/result/result';
 import type { Tone } from '../tables/table';
 import { formatCount, formatList, formatPlural } from './number';
 
@@ -35,16 +35,6 @@ export function runFacts({ run }: Result): string[] {
     ...(run.clones?.length ? [`${formatList(run.clones.map(formatCount))} clones`] : []),
     `seed ${run.seed}`,
   ];
-}
-
-export const VERDICT_LABELS: Readonly<Record<Verdict['status'], string>> = {
-  good: 'Sound',
-  caution: 'Caution',
-  bad: 'Unreliable',
-};
-
-export function methodsParagraph({ methods }: Result): string {
-  return methods.join(' ');
 }
 
 /** An ISO 8601 time, in the reader's own zone and style. */

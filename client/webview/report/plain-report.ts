@@ -1,12 +1,15 @@
 // The report as it reads without script: the verdict, the key tables and the methods.
 import type { Result } from '../../../sampler/result/result';
-import { methodsParagraph, runFacts, VERDICT_LABELS } from '../format/labels';
+import { runFacts } from '../format/labels';
+import { isInVerdict, methodsParagraph } from '../format/prose';
 import { formatCount } from '../format/number';
 import { markup, type Markup } from '../html';
 import { keyTables } from '../tables/key-tables';
 import { cellClass, type Table } from '../tables/table';
 
 const MOST_ROWS = 50;
+
+const VERDICT_LABELS = { good: 'No warning', caution: 'Warning', bad: 'Problem' } as const;
 
 function plainTable({ id, title, note, rowCount, columns }: Table): Markup {
   const rows = Array.from({ length: Math.min(rowCount, MOST_ROWS) }, (_, row) => {
@@ -27,7 +30,8 @@ function list(items: readonly string[]): Markup | false {
 }
 
 export function plainReport(title: string, result: Result): Markup {
-  const { verdict, warnings } = result;
+  const { verdict } = result;
+  const warnings = result.warnings.filter((warning) => !isInVerdict(result, warning));
   return markup`
 <header class="run-header"><h1>${title}</h1><p class="facts">${runFacts(result).join(' · ')}</p></header>
 <section class="callout verdict" data-status="${verdict.status}"><div>

@@ -6,7 +6,7 @@ import { formatAtScale, formatCount, formatNumber, formatRhat, type MaybeNumber 
 import { defineTable, numberColumn, textColumn, type Column, type Table, type Tone } from './table';
 
 export const RHAT_DOUBTFUL = 1.01;
-export const RHAT_BAD = 1.1;
+export const RHAT_BAD = 1.05;
 const ESS_DOUBTFUL = 400;
 const ESS_BAD = 100;
 

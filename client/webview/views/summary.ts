@@ -2,7 +2,7 @@
 import type { Result } from '../../../sampler/result/result';
 import type { Page } from '../app/page';
 import { el, type Child } from '../dom';
-import { methodsParagraph } from '../format/labels';
+import { methodsParagraph } from '../format/prose';
 import { formatCount } from '../format/number';
 import { leadingNodes } from '../leading-nodes';
 import { fanFigures } from '../plots/fan';
@@ -30,7 +30,7 @@ function chainsBlock(page: Page): Child {
   );
 }
 
-export function methodsBlock({ result }: Page): Child {
+function methodsBlock({ result }: Page): Child {
   return block('Methods', el('p', { class: 'prose' }, methodsParagraph(result)));
 }
 

@@ -29,6 +29,14 @@ describe('a result', () => {
     expect(table.dataset.table).toBe('mle');
   });
 
+  test('says each warning once', () => {
+    const result = clonedResult();
+    const repeated = { code: 'ridge', message: 'Two nodes are not estimable. Fix one of them.' };
+    openPanel().show({ ...result, warnings: [repeated, ...result.warnings] });
+    press('1 more warning');
+    expect(textsOf('.verdict details li')).toEqual(['K is not estimable. Show traces']);
+  });
+
   test('offers to continue a partial run', () => {
     const { show, sent } = openPanel();
     show({ ...bayesianResult(), partial: true }, { canContinue: true });

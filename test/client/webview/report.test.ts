@@ -23,9 +23,7 @@ function load(run: ReportedRun) {
 
 test('without script it has the verdict, the key tables and the methods', () => {
   load({ title: 'growth.bug', result: clonedResult() });
-  expect(textsOf('.verdict')[0]).toMatch(
-    /Unreliable: Two nodes are not estimable.*Fix one of them.*K is not estimable/s,
-  );
+  expect(textsOf('.verdict')[0]).toMatch(/Problem: Two nodes are not estimable.*Fix one of them.*K is not estimable/s);
   expect(all('[data-table]').map(({ dataset }) => dataset.table)).toEqual([
     'mle',
     'profiles',
