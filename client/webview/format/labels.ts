@@ -1,5 +1,5 @@
 // The words for a result's codes and settings.
-import type { Estimability, PredictionMethod, Result } from '../../../sampler/result/result';
+import type { Estimability, PredictionMethod, Result, Verdict } from '../../../sampler/result/result';
 import type { Tone } from '../tables/table';
 import { formatCount, formatList, formatPlural } from './number';
 
@@ -10,6 +10,12 @@ export const ESTIMABILITY: Readonly<Record<Estimability, { readonly label: strin
   'more-clones': { label: 'More clones needed', tone: 'warning' },
   'not-converged': { label: 'Not converged', tone: 'error' },
   latent: { label: 'Latent', tone: 'muted' },
+};
+
+export const VERDICT_LABELS: Readonly<Record<Verdict['status'], string>> = {
+  good: 'OK',
+  caution: 'Warning',
+  bad: 'Problem',
 };
 
 export const METHOD_LABELS: Readonly<Record<PredictionMethod, string>> = {

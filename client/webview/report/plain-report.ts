@@ -1,6 +1,6 @@
 // The report as it reads without script: the verdict, the key tables and the methods.
 import type { Result } from '../../../sampler/result/result';
-import { runFacts } from '../format/labels';
+import { runFacts, VERDICT_LABELS } from '../format/labels';
 import { isInVerdict, methodsParagraph } from '../format/prose';
 import { formatCount } from '../format/number';
 import { markup, type Markup } from '../html';
@@ -8,8 +8,6 @@ import { keyTables } from '../tables/key-tables';
 import { cellClass, type Table } from '../tables/table';
 
 const MOST_ROWS = 50;
-
-const VERDICT_LABELS = { good: 'No warning', caution: 'Warning', bad: 'Problem' } as const;
 
 function plainTable({ id, title, note, rowCount, columns }: Table): Markup {
   const rows = Array.from({ length: Math.min(rowCount, MOST_ROWS) }, (_, row) => {

@@ -2,16 +2,10 @@
 import type { Verdict } from '../../../sampler/result/result';
 import type { Page } from '../app/page';
 import { el, setChildren, type Child } from '../dom';
+import { VERDICT_LABELS } from '../format/labels';
 import { icon } from './icons';
 
-export type Status = Verdict['status'] | 'info';
-
-const STATUS_NAMES: Readonly<Record<Status, string>> = {
-  good: 'Good',
-  caution: 'Warning',
-  bad: 'Problem',
-  info: 'Note',
-};
+type Status = Verdict['status'] | 'info';
 
 export function block(title: string, ...content: readonly Child[]): HTMLElement {
   return el('section', { class: 'block' }, el('div', { class: 'block-head' }, el('h2', {}, title)), content);
@@ -42,7 +36,11 @@ export function callout(
   attributes: Readonly<Record<string, string>>,
   ...content: readonly Child[]
 ): HTMLElement {
-  const sign = el('span', { role: 'img', 'aria-label': STATUS_NAMES[status] }, icon(status));
+  const sign = el(
+    'span',
+    { role: 'img', 'aria-label': status === 'info' ? 'Note' : VERDICT_LABELS[status] },
+    icon(status),
+  );
   const all = { ...attributes, class: `callout ${attributes.class ?? ''}`.trim(), 'data-status': status };
   return el('div', all, sign, el('div', {}, content));
 }
