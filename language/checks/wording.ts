@@ -56,16 +56,36 @@ export function distributionOf(context: CheckContext, node: NodeId): Distributio
   return distribution;
 }
 
-/** `n[2]` for an argument written `n[i]`, the text of any other, and nothing for a plain number. */
-export function argumentName(context: CheckContext, node: NodeId, argument: number): string | undefined {
+/** The element that an argument written as a variable stands for, or, for an array, its element at `position`. */
+export function argumentElement(
+  context: CheckContext,
+  node: NodeId,
+  argument: number,
+  position: number,
+): Element | undefined {
   const written = unwrapped(distributionOf(context, node).args[argument]);
-  if (!/[A-Za-z]/.test(textOf(written).replace(/(?<=[\d.])[eE]/g, ''))) return undefined;
-  if (written.$type !== 'VariableRef' || context.graph.nodes[node].args[argument].elements.length > 1) {
-    return textOf(written);
-  }
-  const read = context.origins.sourcesOf(node, argument).filter(({ variable }) => variable === written.name);
-  const isSelected = context.graph.expressions[context.graph.nodes[node].args[argument].elements[0]].kind === 'select';
-  return read.length === 0 || isSelected ? textOf(written) : nameOf(context, read[0]);
+  if (written.$type !== 'VariableRef') return undefined;
+  const id = context.graph.nodes[node].args[argument].elements[position];
+  const element = context.origins.sourcesOf(node, argument).at(position);
+  const isRead =
+    element?.variable === written.name && context.graph.variables.get(written.name)?.elements[element.offset] === id;
+  return isRead ? element : undefined;
+}
+
+/** `n[2]` for an argument written `n[i]`, the text of any other, and nothing for a plain number. */
+export function argumentName(
+  context: CheckContext,
+  node: NodeId,
+  argument: number,
+  position?: number,
+): string | undefined {
+  const text = textOf(unwrapped(distributionOf(context, node).args[argument]));
+  const isArray = context.graph.nodes[node].args[argument].elements.length > 1;
+  if (isArray && position === undefined) return text;
+  const element = argumentElement(context, node, argument, position ?? 0);
+  if (element) return nameOf(context, element);
+  if (isArray) return `element ${(position ?? 0) + 1} of ${text}`;
+  return Number.isNaN(Number(text)) ? text : undefined;
 }
 
 /** A link to an element's place in a data or inits file, if it is there. */
@@ -78,7 +98,9 @@ export function linkTo(context: CheckContext, values: Values | undefined, elemen
 
 export function andOthers(count: number): string {
   if (count === 0) return '';
-  return count === 1 ? ' One more element has a fault too.' : ` ${count} more elements have a fault too.`;
+  return count === 1
+    ? ' One more node of this relation is also at fault.'
+    : ` ${count} more nodes of this relation are also at fault.`;
 }
 
 export function replacing(title: string, place: Place, newText: string): QuickFix {

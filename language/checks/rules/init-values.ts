@@ -67,7 +67,7 @@ function firstClash(
     const invalid = parameterFault(node);
     if (invalid) {
       const { message } = describeParameterFault(atInits, { node: id, fault: invalid, others: 0 });
-      return { node: id, text: message.replace('The', 'the'), argument: invalid.argument };
+      return { node: id, text: message, argument: invalid.argument };
     }
     const fault = valueFault({ context: atInits, id, node }, valuesOf(node));
     if (fault) return { node: id, text: `${valueClause(atInits, id, fault)}.`, argument: fault.argument };

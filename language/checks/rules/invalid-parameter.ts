@@ -11,8 +11,17 @@ import { constantValue } from '../constant-value';
 import { parameterFaultFinder, type ParameterFault } from '../values/parameter-faults';
 import { supportOf } from '../values/support';
 import { canMeet, exactly, isNeverFinite } from '../values/value-range';
-import { andOthers, argumentName, distributionOf, relationOf, replacing, showRange } from '../wording';
-import { showValue, swapping } from '../wording';
+import {
+  andOthers,
+  argumentElement,
+  argumentName,
+  distributionOf,
+  relationOf,
+  replacing,
+  showRange,
+  showValue,
+  swapping,
+} from '../wording';
 
 export function describeParameterFault(context: CheckContext, first: FirstFault<ParameterFault>): Finding {
   const { node: id, fault, others } = first;
@@ -22,17 +31,20 @@ export function describeParameterFault(context: CheckContext, first: FirstFault<
   const written = distribution.args[argument];
   const { meaning = 'argument', domain = 'real' } = parameterAt(DISTRIBUTIONS[node.distribution], argument) ?? {};
   const { elements } = node.args[argument];
-  const name = argumentName(context, id, argument);
-  const { because, related, culprit } = causesAmong(context, context.origins.sourcesOf(id, argument), name);
+  const position = typeof at === 'number' ? at : undefined;
+  const name = argumentName(context, id, argument, position);
+  const element = position === undefined ? undefined : argumentElement(context, id, argument, position);
+  const sources = element
+    ? [element, ...context.origins.sourcesOfElement(element.variable, element.offset)]
+    : context.origins.sourcesOf(id, argument);
+  const { because, related, culprit } = causesAmong(context, sources, name);
 
-  const range = typeof at === 'number' ? context.ranges.of(elements[at]) : undefined;
+  const range = position === undefined ? undefined : context.ranges.of(elements[position]);
   const needsRounding = range?.kind === 'continuous' && DOMAIN_LIMITS[domain].whole;
   const finite = range && isNeverFinite(range) && domain !== 'real' ? 'finite and ' : '';
-  const subject =
-    typeof at === 'number' && elements.length > 1 ? `element ${at + 1} of ${name ?? 'it'}` : (name ?? 'it');
   const state = !range ? at : needsRounding ? 'is continuous' : `is ${showRange(range)}${because}`;
   const requirement = fault.requirement ?? finite + DOMAIN_WORDS[domain];
-  const message = `The ${meaning} of ${nodeName(context.graph, id)} must be ${requirement}, but ${subject} ${state}.`;
+  const message = `${distribution.name} needs the ${meaning} of ${nodeName(context.graph, id)} to be ${requirement}, but ${name ?? 'it'} ${state}.`;
 
   const place = placeOf(context.model, written);
   const rounded = `round(${textOf(written)})`;
@@ -66,8 +78,8 @@ export function invalidNumber(context: CheckContext): Finding[] {
     );
     if (at < 0) return [];
     const { meaning, domain } = entry.parameters[at];
-    const requirement = isReversed ? `above the lower limit, ${showValue(values[0])}` : DOMAIN_WORDS[domain];
-    const message = `The ${meaning} of ${textOf(target)} must be ${requirement}, but it is ${showValue(values[at])}.`;
+    const requirement = isReversed ? `above the lower limit (${showValue(values[0])})` : DOMAIN_WORDS[domain];
+    const message = `${distribution.name} needs the ${meaning} of ${textOf(target)} to be ${requirement}, but it is ${showValue(values[at])}.`;
     return [
       { ...placeOf(context.model, distribution.args[at]), severity: 'error', code: 'invalid-parameter', message },
     ];

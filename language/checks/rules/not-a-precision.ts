@@ -5,7 +5,7 @@ import { placeOf, placeOfName, textOf } from '../../syntax/parsed-model';
 import type { CheckContext, Finding } from '../check-context';
 import { constantValue } from '../constant-value';
 import { asPower, type Power } from '../powers';
-import { unwrapped } from '../syntax-tree';
+
 import { asOperand, replacing } from '../wording';
 
 const LONGEST_CHAIN = 8;
@@ -79,6 +79,19 @@ function wrongMeasure(context: CheckContext, chain: readonly Power[]): number | 
   return measure === STANDARD_DEVIATION || measure === VARIANCE ? measure : undefined;
 }
 
+/** The precision that the model has already, or else the formula for it. */
+function precisionFor(context: CheckContext, argument: Expression, chain: readonly Power[], measure: number): string {
+  const isScalar = (each: Expression): boolean => each.$type === 'VariableRef' && each.indices.length === 0;
+  const last = chain[chain.length - 1];
+  if (isScalar(last.base)) {
+    if (last.exponent < 0) return textOf(last.base);
+    const target = conversionOf(context, textOf(last.base), (-2 * last.exponent) / measure)?.target;
+    if (target && isScalar(target)) return target.name;
+  }
+  if (measure !== VARIANCE) return `1 / ${asOperand(argument)}^2`;
+  return `1 / ${argument.$type === 'Binary' && argument.operator === '^' ? textOf(argument) : asOperand(argument)}`;
+}
+
 function describe(context: CheckContext, relation: Relation, argument: Expression): Finding | undefined {
   const chain = chainOf(context, argument) ?? [];
   const measure = wrongMeasure(context, chain);
@@ -95,7 +108,7 @@ function describe(context: CheckContext, relation: Relation, argument: Expressio
       message: `${takes} does not depend on ${text}: 1 / ${text} * ${text} is 1. Write 1 / ${text}^2.`,
     };
   }
-  if (measure === -1) return { ...finding, message: `${takes} is 1 / ${textOf(root)}, without the square.` };
+  if (measure === -1) return { ...finding, message: `${takes} lacks the square. Write 1 / ${textOf(root)}^2.` };
   if (findDistribution(distribution.name)?.name === 'dmnorm') {
     const fix = replacing(
       'Write dmnorm.vcov',
@@ -105,9 +118,7 @@ function describe(context: CheckContext, relation: Relation, argument: Expressio
     const message = `dmnorm takes a precision matrix, but ${textOf(argument)} looks like a covariance matrix. Use dmnorm.vcov for that.`;
     return { ...finding, message, fixes: [fix] };
   }
-  const isPower = unwrapped(argument).$type !== 'VariableRef';
-  const operand = isPower ? asOperand(argument) : textOf(argument);
-  const precision = measure === VARIANCE ? `1 / ${operand}` : `1 / ${operand}^2`;
+  const precision = precisionFor(context, argument, chain, measure);
   const source = nameIn(chain[0]) !== undefined && chain.length > 1 ? `, computed from ${textOf(root)}` : '';
   const message = `${takes} looks like a ${measure === VARIANCE ? 'variance' : 'standard deviation'}${source}. Write ${precision}.`;
   return { ...finding, message, fixes: [replacing(`Write ${precision}`, place, precision)] };

@@ -21,12 +21,12 @@ export function observedValues({ expressions }: Graph, node: StochasticNode): (n
 }
 
 /** "count[2] is 1.5, but dpois needs a whole number" */
-export function valueClause(context: CheckContext, node: NodeId, { at, clause }: ValueFault): string {
+export function valueClause(context: CheckContext, node: NodeId, { at, clause }: ValueFault, because = ''): string {
   const subject =
     typeof at === 'string'
       ? `${nodeName(context.graph, node)} ${at}`
       : `${nameOf(context, elementOf(context, node, at.position))} is ${showValue(at.value)}`;
-  return `${subject}, but ${clause()}`;
+  return `${subject}${because}, but ${clause()}`;
 }
 
 export function outsideSupport(context: CheckContext): Finding[] {
@@ -39,12 +39,17 @@ export function outsideSupport(context: CheckContext): Finding[] {
   return faults.map(({ node, fault, others }) => {
     const element = elementOf(context, node, typeof fault.at === 'string' ? 0 : fault.at.position);
     const sources = fault.argument === undefined ? [] : context.origins.sourcesOf(node, fault.argument);
+    // A data block may have computed the value.
+    const { because, related } = causesAmong(
+      context,
+      context.origins.sourcesOfElement(element.variable, element.offset),
+    );
     return {
       ...placeOf(context.model, relationOf(context, node)),
       severity: 'error',
       code: 'outside-support',
-      message: `${valueClause(context, node, fault)}.${andOthers(others)}`,
-      related: [...linkTo(context, context.data, element), ...causesAmong(context, sources).related],
+      message: `${valueClause(context, node, fault, because)}.${andOthers(others)}`,
+      related: [...linkTo(context, context.data, element), ...related, ...causesAmong(context, sources).related],
       culprit: nameOf(context, element),
     };
   });

@@ -12,7 +12,10 @@ import { distributionOf, relationOf, replacing } from '../wording';
 
 /** A prior that strays less than this is as good as truncated. */
 const TOLERATED_SHARE = 0.05;
+/** A prior with more than this below 0 takes no side. */
+const EITHER_SIGN = 0.25;
 const DEEPEST = 12;
+const MOST_TERMS = 50;
 
 /** One element of an argument that has to be positive or a probability. */
 interface Use {
@@ -82,6 +85,7 @@ export function priorOutOfRange(context: CheckContext): Finding[] {
     const unknown = power && graph.expressions[power.id];
     const { upper } = DOMAIN_LIMITS[parameter.domain];
     if (!power || unknown?.kind !== 'unknown' || (upper === 1 && power.id !== value)) return undefined;
+    if (!isScalarDistribution(graph.nodes[unknown.node].distribution)) return undefined;
     const isSpread = power.exponent === -2 && parameter.meaning === 'precision';
     const range = ranges.of(power.id);
     if ((power.exponent % 2 === 0 && !isSpread) || (range.lower >= 0 && range.upper <= upper)) return undefined;
@@ -102,8 +106,7 @@ export function priorOutOfRange(context: CheckContext): Finding[] {
     const place = placeOf(model, distribution);
     const bounds = upper === 1 ? 'T(0, 1)' : 'T(0, )';
     const end = { ...place, range: { start: place.range.end, end: place.range.end } };
-    const canTruncate = !prior.bounds && DISTRIBUTIONS[graph.nodes[unknown.node].distribution].truncatable;
-    const fixes = canTruncate ? [replacing(`Add ${bounds}`, end, ` ${bounds}`)] : [];
+    const fixes = prior.bounds ? [] : [replacing(`Add ${bounds}`, end, ` ${bounds}`)];
     const related = [
       { ...placeOf(model, distributionOf(context, node).args[argument]), message: `The ${role} of ${child}` },
     ];
@@ -119,18 +122,31 @@ export function priorOutOfRange(context: CheckContext): Finding[] {
   });
 }
 
-/** Whether a value is a sum that has a term in proportion to a parameter that can be any number, of either sign. */
-function hasFreeTerm(context: CheckContext, id: ExprId, depth = 0): boolean {
+/** The constants and unknowns that a value is a weighted sum of. Undefined if it is no such sum. */
+function linearTerms(context: CheckContext, id: ExprId, depth = 0): ExprId[] | undefined {
   const expression = context.graph.expressions[id];
-  if (expression.kind === 'unknown') {
-    const { lower, upper } = context.ranges.of(id);
-    return upper - lower > 1 && (shareOutside(context, expression.node, 0, Infinity) ?? 0) > 0.25;
-  }
-  if (expression.kind !== 'call' || depth > DEEPEST) return false;
+  if (expression.kind === 'unknown' || expression.kind === 'constant') return [id];
+  if (expression.kind !== 'call' || depth > DEEPEST) return undefined;
   const { fn, args } = expression;
-  const isLinear =
-    fn === '+' || fn === '-' || fn === 'sum' || (fn === '*' && args.some((part) => isExact(context.ranges.of(part))));
-  return isLinear && args.slice(0, DEEPEST).some((part) => hasFreeTerm(context, part, depth + 1));
+  const varying = args.filter((part) => !isExact(context.ranges.of(part)));
+  const isSum = fn === '+' || fn === '-' || fn === 'sum';
+  if (!isSum && !(fn === '*' && varying.length === 1)) return undefined;
+  const terms: ExprId[] = [];
+  for (const part of isSum ? args : varying) {
+    const inner = terms.length < MOST_TERMS ? linearTerms(context, part, depth + 1) : undefined;
+    if (!inner) return undefined;
+    terms.push(...inner);
+  }
+  return terms;
+}
+
+/** A large constant term, as in the zeros trick, is there to keep the sum positive. */
+function isLinearPredictor(context: CheckContext, id: ExprId): boolean {
+  const terms = linearTerms(context, id)?.map((term) => context.graph.expressions[term]) ?? [];
+  if (terms.some((term) => term.kind === 'constant' && term.value > 1)) return false;
+  return terms.some(
+    (term) => term.kind === 'unknown' && (shareOutside(context, term.node, 0, Infinity) ?? 0) > EITHER_SIGN,
+  );
 }
 
 export function missingLink(context: CheckContext): Finding[] {
@@ -138,7 +154,7 @@ export function missingLink(context: CheckContext): Finding[] {
   return findingsOfUses(context, ({ node, argument, parameter, value }) => {
     const isProbability = DOMAIN_LIMITS[parameter.domain].upper === 1;
     if (!isProbability && graph.nodes[node].distribution !== 'dpois') return undefined;
-    if (powerOfUnknown(context, value) || !hasFreeTerm(context, value)) return undefined;
+    if (powerOfUnknown(context, value) || !isLinearPredictor(context, value)) return undefined;
     const written = unwrapped(distributionOf(context, node).args[argument]);
     const [link, inverse] = isProbability ? ['logit', 'ilogit'] : ['log', 'exp'];
     const definitions = relations.filter(

@@ -9,10 +9,10 @@ import { isExact, type ValueRange } from './value-range';
 
 /** "its probability p[2] is 0" */
 export function argumentClause({ context, id, node }: Subject, argument: number, position = 0): string {
-  const name = argumentName(context, id, argument);
+  const name = argumentName(context, id, argument, position);
   const { elements } = node.args[argument];
-  const parameter = `its ${DISTRIBUTIONS[node.distribution].parameters[argument].meaning}${name ? ` ${name}` : ''}`;
-  const subject = elements.length > 1 ? `element ${position + 1} of ${parameter}` : parameter;
+  const { meaning } = DISTRIBUTIONS[node.distribution].parameters[argument];
+  const subject = elements.length > 1 ? name : `its ${meaning}${name ? ` ${name}` : ''}`;
   return `${subject} is ${showRange(context.ranges.of(elements[position]))}`;
 }
 
@@ -72,8 +72,8 @@ export function edgeFault(subject: Subject, position: number, value: number): Re
   if (shape === undefined || shape === 1) return undefined;
   // An infinite density that nothing can change is only a constant factor.
   if (shape < 1 && node.args.every((operand) => context.ranges.exactValues(operand))) return undefined;
-  const limits = node.distribution === 'dbeta' ? 'above 0 and below 1' : 'above 0';
-  return { clause: () => `${distributionOf(context, id).name} needs a value ${limits}` };
+  const limits = node.distribution === 'dbeta' ? 'a value strictly between 0 and 1' : 'a positive value';
+  return { clause: () => `${distributionOf(context, id).name} needs ${limits}` };
 }
 
 export function wholeValueFault(subject: Subject, values: readonly number[]): ValueFault | undefined {

@@ -25,7 +25,8 @@ function roundingFault(subject: Subject, value: number): Reason | undefined {
   const [exact, places] = subject.node.args.map(({ elements }) => subject.context.ranges.of(elements[0]));
   if (!isExact(places)) return undefined;
   const round = (x: number): number => roundTo(x, places.lower);
-  if (!agreesWithObserved(round(value), value)) return { argument: 1, clause: () => argumentClause(subject, 1) };
+  if (!agreesWithObserved(round(value), value))
+    return { argument: 1, clause: () => `it should be rounded to ${showValue(places.lower)} decimal places` };
   if (reaches({ ...exact, lower: round(exact.lower), upper: round(exact.upper) }, value)) return undefined;
   return { argument: 0, clause: () => argumentClause(subject, 0) };
 }

@@ -49,9 +49,11 @@ function wholeArrayFault(domain: Domain, operand: Operand, ranges: ValueRanges):
 function jointFault({ distribution, args }: StochasticNode, ranges: ValueRanges): ParameterFault | undefined {
   const first = (argument: number): ValueRange => ranges.of(args[argument].elements[0]);
   const atMost = (argument: number, most: number, what: string): ParameterFault | undefined =>
-    first(argument).lower > most ? { argument, at: 0, requirement: `at most ${what}, ${showValue(most)}` } : undefined;
+    first(argument).lower > most ? { argument, at: 0, requirement: `at most ${what} (${showValue(most)})` } : undefined;
   const above = (argument: number, least: number, what: string): ParameterFault | undefined =>
-    first(argument).upper <= least ? { argument, at: 0, requirement: `above ${what}, ${showValue(least)}` } : undefined;
+    first(argument).upper <= least
+      ? { argument, at: 0, requirement: `above ${what} (${showValue(least)})` }
+      : undefined;
   switch (distribution) {
     case 'dunif':
       return above(1, first(0).lower, 'the lower limit');
@@ -62,7 +64,7 @@ function jointFault({ distribution, args }: StochasticNode, ranges: ValueRanges)
     case 'dmstate':
       return atMost(0, orderOf(args[2].elements), 'the number of states');
     case 'dwish':
-      return above(1, orderOf(args[0].elements) - 1, 'one less than the number of rows');
+      return above(1, orderOf(args[0].elements) - 1, 'the number of rows less 1');
     default:
       return undefined;
   }

@@ -3,8 +3,9 @@ import { DISTRIBUTIONS } from '../../catalogue/catalogue';
 import { DOMAIN_LIMITS } from '../../catalogue/domains';
 import { UNDEFINED, type NodeId, type StochasticNode } from '../../graph/graph';
 import { isWhole, WHOLE_TOLERANCE } from '../../numerics/family';
+import { textOf } from '../../syntax/parsed-model';
 import type { CheckContext } from '../check-context';
-import { argumentName, distributionOf, showValue } from '../wording';
+import { argumentName, distributionOf, relationOf, showValue } from '../wording';
 import { edgeFault, noChanceFault, wholeValueFault } from './density-faults';
 import { observableFault } from './observable-faults';
 import { supportOf } from './support';
@@ -29,28 +30,40 @@ export interface ValueFault extends Reason {
   readonly at: { readonly position: number; readonly value: number } | string;
 }
 
-function limitReason({ context, id, node }: Subject, side: 'least' | 'most', limit: number, argument?: number): Reason {
+function limitReason(
+  { context, id, node }: Subject,
+  side: 'below' | 'above',
+  limit: number,
+  argument?: number,
+): Reason {
   const clause = (): string => {
-    const allows = `${distributionOf(context, id).name} allows at ${side} ${showValue(limit)}`;
-    if (argument === undefined) {
-      const isCategory = DISTRIBUTIONS[node.distribution].support === 'positive-count';
-      return isCategory
-        ? `${allows}: its categories are numbered from 1${side === 'most' ? ` to ${limit}` : ''}`
-        : allows;
+    const { name: distribution } = distributionOf(context, id);
+    const { support, parameters } = DISTRIBUTIONS[node.distribution];
+    if (argument !== undefined) {
+      const name = argumentName(context, id, argument);
+      const isFixed = isExact(context.ranges.of(node.args[argument].elements[0]));
+      const value = `${isFixed ? '' : side === 'below' ? 'at least ' : 'at most '}${showValue(limit)}`;
+      return `${distribution} allows nothing ${side} its ${parameters[argument].meaning}, ${name ? `and ${name} is ` : ''}${value}`;
     }
-    const name = argumentName(context, id, argument);
-    const parameter = `its ${DISTRIBUTIONS[node.distribution].parameters[argument].meaning}${name ? ` ${name}` : ''}`;
-    const isFixed = isExact(context.ranges.of(node.args[argument].elements[0]));
-    return isFixed ? `${allows}, ${parameter}` : `${allows}, the ${side} that ${parameter} can be`;
+    if (support === 'positive-count')
+      return `${distribution} numbers its categories from 1${side === 'above' ? ` to ${limit}` : ''}`;
+    if (support === 'probability' || support === 'simplex') return `${distribution} needs a value between 0 and 1`;
+    if (support === 'positive') return `${distribution} needs a positive value`;
+    return `${distribution} allows ${limit === 0 ? 'no negative value' : `nothing ${side} ${showValue(limit)}`}`;
   };
   return { clause, argument };
 }
 
-function boundsReason({ context: { ranges }, node: { bounds } }: Subject, value: number): Reason | undefined {
-  const { lower } = ranges.of(bounds?.lower ?? UNDEFINED);
-  const { upper } = ranges.of(bounds?.upper ?? UNDEFINED);
-  if (value < lower) return { clause: () => `its bounds allow at least ${showValue(lower)}` };
-  return value > upper ? { clause: () => `its bounds allow at most ${showValue(upper)}` } : undefined;
+function boundsReason({ context, id, node: { bounds } }: Subject, value: number): Reason | undefined {
+  const { lower } = context.ranges.of(bounds?.lower ?? UNDEFINED);
+  const { upper } = context.ranges.of(bounds?.upper ?? UNDEFINED);
+  if (value >= lower && value <= upper) return undefined;
+  const limit = value < lower ? `below ${showValue(lower)}` : `above ${showValue(upper)}`;
+  const relation = relationOf(context, id);
+  return {
+    clause: () =>
+      `the ${bounds?.kind === 'censored' ? 'censoring' : 'truncation'} ${textOf(relation.bounds ?? relation)} allows nothing ${limit}`,
+  };
 }
 
 function elementReason(subject: Subject, position: number, value: number): Reason | undefined {
@@ -63,8 +76,8 @@ function elementReason(subject: Subject, position: number, value: number): Reaso
   if (whole && !isWhole(value)) return needs('a whole number');
   const { lower, upper, lowerFrom, upperFrom } = supportOf(node, context.ranges);
   const slack = whole ? WHOLE_TOLERANCE : 0;
-  if (value < lower - slack) return limitReason(subject, 'least', lower, lowerFrom);
-  if (value > upper + slack) return limitReason(subject, 'most', upper, upperFrom);
+  if (value < lower - slack) return limitReason(subject, 'below', lower, lowerFrom);
+  if (value > upper + slack) return limitReason(subject, 'above', upper, upperFrom);
   const isObserved = context.graph.expressions[node.value.elements[position]].kind === 'constant';
   // The bounds of a censored value say where it lay if it was not seen.
   const outOfBounds = node.bounds?.kind === 'censored' && isObserved ? undefined : boundsReason(subject, value);
@@ -76,8 +89,9 @@ function elementReason(subject: Subject, position: number, value: number): Reaso
 /** `values` has one entry for each element of the node, undefined where none is given. */
 export function valueFault(subject: Subject, values: readonly (number | undefined)[]): ValueFault | undefined {
   for (const [position, value] of values.entries()) {
-    const reason = value === undefined ? undefined : elementReason(subject, position, value);
-    if (reason && value !== undefined) return { ...reason, at: { position, value } };
+    if (value === undefined) continue;
+    const reason = elementReason(subject, position, value);
+    if (reason) return { ...reason, at: { position, value } };
   }
   return values.every((value) => value !== undefined) ? wholeValueFault(subject, values) : undefined;
 }
