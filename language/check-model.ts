@@ -51,9 +51,9 @@ function checkSettings(project: Project, { model, graph }: CheckedModel, options
     ...checkMonitors(project, graph, ['monitor'], monitor, isSized),
     ...checkMonitors(project, graph, ['cloning', 'parameters'], cloning?.parameters, isSized),
   ];
-  const { horizon: steps, nodes, future } = predict ?? {};
+  const { horizon: steps, nodes, future, along } = predict ?? {};
   const longer = steps
-    ? buildGraph(model, project.data, { ...options, horizon: { steps, nodes, future: valuesOf(future) } })
+    ? buildGraph(model, project.data, { ...options, horizon: { steps, nodes, along, future: valuesOf(future) } })
     : { graph, diagnostics: [] };
   const errors = longer.diagnostics.filter(isError);
   return [

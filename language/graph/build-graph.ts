@@ -5,11 +5,13 @@ import type { ParsedModel } from '../syntax/parsed-model';
 import type { BuildOptions, BuildResult } from './build-options';
 import { assemble } from './building/assemble';
 import { BlockBuild, type BlockInput } from './building/block-build';
+import type { Extension } from './building/build';
 import { Budget, TooLarge } from './building/budget';
 import { valuesAfter } from './building/data-block';
 import { Faults } from './building/faults';
 import { originsOf } from './building/origins';
 import type { Graph } from './graph';
+import { withHorizon } from './horizon/with-horizon';
 
 export * from './build-options';
 
@@ -29,20 +31,20 @@ export function buildGraph(model: ParsedModel, data: Values | undefined, options
     const { program } = model;
     let given = { values: data ?? new Map(), unfinished: new Set<string>() };
     if (program.data) given = valuesAfter(run({ ...given, block: program.data, dataBlock: options }), given.values);
-    const build = run({ ...given, block: program.model });
-    if (build.incomplete && build.knowsData && model.diagnostics.length === 0 && !faults.hasError) unresolved(build);
-    const complete =
-      !build.incomplete && given.unfinished.size === 0 && !faults.hasError && model.diagnostics.length === 0;
-    return {
-      graph: assemble(build),
-      diagnostics: faults.diagnostics,
-      complete,
-      origins: originsOf(builds),
-    };
+    const fitted = run({ ...given, block: program.model });
+    const isSound = (): boolean => model.diagnostics.length === 0 && !faults.hasError;
+    if (fitted.incomplete && fitted.knowsData && isSound()) unresolved(fitted);
+    const isWhole = !fitted.incomplete && given.unfinished.size === 0;
+    const { horizon } = options;
+    const rebuild = (values: Values, extension: Extension): BlockBuild =>
+      run({ ...given, values, extension, block: program.model });
+    const longer = horizon && isWhole && isSound() ? withHorizon(fitted, given.values, horizon, rebuild) : undefined;
+    const graph = longer ? { ...assemble(longer.build), timeAxes: longer.timeAxes } : assemble(fitted);
+    return { graph, diagnostics: faults.diagnostics, complete: isWhole && isSound(), origins: originsOf(builds) };
   } catch (error) {
     if (!(error instanceof TooLarge || error instanceof RangeError)) throw error;
     const message = error instanceof TooLarge ? error.message : 'The sizes of too many arrays depend on each other.';
-    faults.muted = false;
+
     faults.report(error, () => ({
       at: faults.place(builds.at(0)?.current ?? model.program),
       code: 'too-large',

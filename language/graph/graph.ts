@@ -100,7 +100,7 @@ export interface Statement {
 /** The dimension of a variable that the model's time loop runs over. */
 export interface TimeDimension {
   readonly axis: number;
-  /** Its extent without a horizon. */
+  /** The last index along it that the model reaches without a horizon. */
   readonly fitted: number;
 }
 

@@ -25,7 +25,10 @@ function variableOf(build: BlockBuild, { name, dims = [], elements, owners, inst
 
 function statementsOf({ lowering, rules, faults }: BlockBuild): Statement[] {
   const own = new Map(
-    rules.filter(({ definition }) => definition.kind !== 'ode-states').map((rule) => [rule.node, rule]),
+    rules
+      .filter(({ definition }) => definition.kind !== 'ode-states')
+      .reverse()
+      .map((rule) => [rule.node, rule]),
   );
   return lowering.relations.map((node) => {
     const { reads = [], loops = [] } = own.get(node) ?? {};

@@ -3,6 +3,7 @@ import type { AstNode } from 'langium';
 import type { Values } from '../../data/values';
 import type { Block } from '../../generated/ast';
 import type { ExprId, StochasticNode } from '../graph';
+import { extendRules } from '../horizon/extend-rules';
 import type { Budget } from './budget';
 import type { Build, Extension, Interval } from './build';
 import { buildInstances } from './build-instance';
@@ -12,7 +13,7 @@ import { ExpressionPool } from './expression-pool';
 import type { Faults } from './faults';
 import { layOut } from './lay-out';
 import { Lowering } from './lower';
-import { bindData, checkRanks, declare, inReadingOrder } from './prepare-tables';
+import { bindData, checkRanks, declare, inReadingOrder, lengthen } from './prepare-tables';
 import type { Instance, Rule, Scope, Table, Term, Value } from './terms';
 
 export interface BlockInput {
@@ -55,6 +56,7 @@ export class BlockBuild implements Build {
     this.knowsData = input.data !== undefined && input.unfinished.size === 0;
     this.lowering = new Lowering(input.faults, input.values);
     this.lowering.lowerBlock(input.block);
+    for (const rule of this.extension ? extendRules(this.lowering.rules, this.extension) : []) this.lowering.add(rule);
     ({ tables: this.tables, rules: this.rules } = this.lowering);
     this.hasEquations = [...this.tables.values()].some(({ hidden }) => hidden);
   }
@@ -69,7 +71,7 @@ export class BlockBuild implements Build {
 
   /** Builds all but the steps that a horizon adds. */
   run(): void {
-    const declared = this.readDeclarations();
+    const declared = this.extension ? [] : this.readDeclarations();
     for (const table of this.tables.values()) this.prepare(table);
     for (const [table, sizes] of declared) declare(this, table, sizes);
     for (const table of this.tables.values()) checkRanks(this, table);
@@ -105,10 +107,11 @@ export class BlockBuild implements Build {
   private prepare(table: Table): void {
     const { data, unfinished } = this.input;
     const { name, rules } = table;
-    table.fittedDims = this.extension?.fittedDims.get(name);
+
     table.open = !data || unfinished.has(name) || this.faults.model.skippedNames.has(name);
     table.vague = !table.data && (unfinished.has(name) || this.faults.model.skippedNames.has(name));
-    bindData(this, table);
+    if (this.extension) lengthen(this, table, this.extension);
+    else bindData(this, table);
     if (rules.length > 0 || table.data) return;
     if ((!table.open || table.hidden) && !table.vague && !this.lowering.hasBrokenSolution) {
       const isCounter = this.lowering.allLoops.some(({ node }) => node.counter === name);

@@ -12,8 +12,7 @@ import type { Instance, Rule, Scope, Table, Term, Value } from './terms';
 /** How a horizon lengthens the model. */
 export interface Extension {
   readonly steps: number;
-  /** By statement: the depth of its time loop, and the dimension of its target that the loop runs over. */
-  readonly loops: ReadonlyMap<number, { readonly slot: number; readonly axis: number }>;
+  /** By variable, the dimension that is time. */
   readonly axes: ReadonlyMap<string, number>;
   readonly fittedDims: ReadonlyMap<string, Dims>;
 }

@@ -13,7 +13,7 @@ export function undefinedElement(build: Build, reference: Reference, scope: Scop
   const { faults } = build;
   const { table, node } = reference;
   if (table.open) return;
-  if (scope.step > 0) return beyondData(build, reference, nameOf(table, offset));
+  if (scope.step > 0) return beyondData(build, reference, () => nameOf(table, offset));
   faults.report(table, (): Fault => {
     const [name, at] = [nameOf(table, offset), faults.place(node)];
     if (table.data && table.rules.length === 0) {
@@ -53,7 +53,7 @@ export function outOfRange(build: Build, reference: Reference, scope: Scope, axi
     const along = indices.map((each, at) => (at === axis ? index : indexText(build, each, scope)));
     return `${table.name}[${along.join(',')}]`;
   };
-  if (scope.step > 0) return beyondData(build, reference, faults.muted ? '' : element());
+  if (scope.step > 0) return beyondData(build, reference, element);
   // A loop that runs too far is one mistake, however many arrays it overruns.
   faults.report(loop ? `${rangeText(loop)} ${index < 1}` : `${table.name} ${axis}`, (): Fault => {
     const fault = { at: faults.place(node), code: 'index-out-of-range' };
@@ -86,10 +86,7 @@ function rangeText({ node }: Loop): string {
 
 function indexText(build: Build, term: Term | undefined, scope: Scope): string {
   if (!term) return '';
-  const { muted } = build.faults;
-  build.faults.muted = true;
-  const index = wholeNumber(build, term, scope, '');
-  build.faults.muted = muted;
+  const index = build.faults.quietly(() => wholeNumber(build, term, scope, ''));
   return index === undefined ? textOf(term.node) : String(index);
 }
 

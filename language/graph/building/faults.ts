@@ -12,8 +12,7 @@ const MOST_FAULTS = 200;
 
 export class Faults {
   readonly diagnostics: Diagnostic[] = [];
-  /** While it is set, faults are dropped. */
-  muted = false;
+  private muted = false;
   private readonly causes = new Set<unknown>();
 
   constructor(readonly model: ParsedModel) {}
@@ -28,6 +27,17 @@ export class Faults {
     this.causes.add(cause);
     const { at, severity = 'error', ...rest } = word();
     this.diagnostics.push({ file: at.file, range: at.range, severity, ...rest });
+  }
+
+  /** Drops the faults that `action` reports. */
+  quietly<Result>(action: () => Result): Result {
+    const { muted } = this;
+    this.muted = true;
+    try {
+      return action();
+    } finally {
+      this.muted = muted;
+    }
   }
 
   /** An error of one part of the model's text. */

@@ -85,10 +85,7 @@ function shapeOfDefinition(build: Build, instance: Instance): Dims | undefined {
 
 function place(build: Build, table: Table, unrolled: Unrolled): void {
   const { instance } = unrolled;
-  if (
-    locate(build, table, unrolled) &&
-    (instance.step > 0 ? isFree(build, table, instance) : claim(build, table, instance))
-  ) {
+  if (locate(build, table, unrolled) && (instance.step > 0 ? isFree(table, instance) : claim(build, table, instance))) {
     for (const offset of instance.offsets) table.owners[offset] = table.instances.length;
     table.instances.push(instance);
   } else if (instance.step === 0 && instance.rule.definition.kind !== 'ode-states') {
@@ -148,8 +145,8 @@ function claim(build: Build, table: Table, instance: Instance): boolean {
 }
 
 /** A horizon adds a step only where nothing else has a value, and only to follow the step before it. */
-function isFree(build: Build, table: Table, { rule, offsets, step }: Instance): boolean {
-  const axis = build.extension?.loops.get(rule.statement)?.axis ?? 0;
+function isFree(table: Table, { rule, offsets, step }: Instance): boolean {
+  const axis = rule.time?.axis ?? 0;
   const stride = sizeOf(table.dims?.slice(0, axis) ?? []);
   const follows = (offset: number): boolean =>
     step === 1 || table.elements[offset - stride] >= 0 || table.instances[table.owners[offset - stride]]?.rule === rule;

@@ -34,7 +34,12 @@ export class Lowering {
     this.lowerStatements(block);
   }
 
-  table(name: string): Table {
+  add(rule: Rule): void {
+    this.rules.push(rule);
+    rule.target.table.rules.push(rule);
+  }
+
+  private table(name: string): Table {
     let table = this.tables.get(name);
     if (!table) this.tables.set(name, (table = new Table(name, this.data.get(name))));
     return table;
@@ -81,10 +86,7 @@ export class Lowering {
         reads: [],
       })),
     ];
-    for (const rule of rules) {
-      this.rules.push(rule);
-      rule.target.table.rules.push(rule);
-    }
+    rules.forEach((rule) => this.add(rule));
   }
 
   private deterministic(node: ast.Relation): Definition {

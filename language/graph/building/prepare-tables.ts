@@ -3,7 +3,7 @@ import type { Dims } from '../../catalogue/entries';
 import { dropUnitDims, sameDims, sizeOf } from '../../catalogue/shapes';
 import { textOf } from '../../syntax/parsed-model';
 import { shapeName } from '../element-names';
-import { during, type Build } from './build';
+import { during, type Build, type Extension } from './build';
 import { settled } from './build-instance';
 import { wholeNumber } from './constants';
 import { counted, relatedTo } from './faults';
@@ -36,9 +36,17 @@ export function bindData(build: Build, table: Table): void {
   allocate(build, table, reshaped(dims, rank ?? 0));
 }
 
+/** Under a horizon, every size is known from the fitted model. */
+export function lengthen(build: Build, table: Table, { steps, axes, fittedDims }: Extension): void {
+  const fitted = fittedDims.get(table.name) ?? [];
+  const axis = axes.get(table.name);
+  table.fittedDims = fitted;
+  allocate(build, table, axis === undefined ? fitted : (table.data?.dims ?? fitted.with(axis, fitted[axis] + steps)));
+}
+
 /** `sizes` are the terms of its `var` declaration. */
 export function declare(build: Build, table: Table, sizes: readonly Term[]): void {
-  const { faults, extension } = build;
+  const { faults } = build;
   const { declaration, name, data } = table;
   if (!declaration) return;
   build.current = declaration;
@@ -55,11 +63,9 @@ export function declare(build: Build, table: Table, sizes: readonly Term[]): voi
     );
   }
   if (!data) {
-    const axis = extension?.axes.get(name);
-    const longer = dims.map((extent, at) => extent + (extension && at === axis ? extension.steps : 0));
     // A bare name in a declaration is often meant for an array whose size the relations tell.
-    if (table.stage === 'new' && dims.length > 0) allocate(build, table, longer);
-  } else if (!extension && dims.length > 0 && !sameDims(dims, data.dims)) {
+    if (table.stage === 'new' && dims.length > 0) allocate(build, table, dims);
+  } else if (dims.length > 0 && !sameDims(dims, data.dims)) {
     table.open = table.vague = true;
     faults.report(declaration, () => {
       const isTransposed = sameDims(dims.toReversed(), data.dims);
@@ -67,7 +73,7 @@ export function declare(build: Build, table: Table, sizes: readonly Term[]): voi
       const related = relatedTo(data.place, `${name} is given here.`);
       return { at: faults.place(declaration), code: 'shape-mismatch', message, ...related };
     });
-  } else if (!extension && dims.length > 0) {
+  } else if (dims.length > 0) {
     table.dims = dims;
   }
 }

@@ -15,11 +15,10 @@ export function placeInData({ data }: Table, offset: number): Place | undefined 
 
 export function elementsRead(build: Build, term: Term, scope: Scope): { table: Table; offset: number }[] {
   const reads: { table: Table; offset: number }[] = [];
-  const { muted } = build.faults;
-  build.faults.muted = true;
   const onRead = (table: Table, offset: number): void => void reads.push({ table, offset });
-  during(build, { onRead, wanted: [], shapeOnly: false }, () => build.evaluate(term, scope));
-  build.faults.muted = muted;
+  build.faults.quietly(() =>
+    during(build, { onRead, wanted: [], shapeOnly: false }, () => build.evaluate(term, scope)),
+  );
   return reads;
 }
 

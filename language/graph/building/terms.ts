@@ -64,6 +64,8 @@ export interface Rule {
   readonly definition: Definition;
   /** Every reference in its loops, its target's indices and its definition. */
   readonly reads: readonly Reference[];
+  /** Under a horizon: the depth of its time loop, and the dimension of its target that the loop runs over. */
+  time?: { readonly slot: number; readonly axis: number };
 }
 
 /** Where a term is evaluated. */

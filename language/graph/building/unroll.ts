@@ -18,7 +18,7 @@ export interface Unrolled {
 export function unroll(build: Build, rule: Rule, into: Unrolled[]): boolean {
   const { loops } = rule;
   const { extension, budget } = build;
-  const timeSlot = extension?.loops.get(rule.statement)?.slot;
+  const timeSlot = rule.time?.slot;
   let isWhole = true;
 
   /** With `visit` absent, only counts the instances, so that too many are refused before any is made. */
