@@ -1,0 +1,82 @@
+// The ways to sample what a plan leaves, cheapest first. Warm-up tries them in turn until one mixes well.
+import type { ChainState } from '../chains/chain-state';
+import type { TargetCode } from '../kernels/target-code';
+import { compileTarget, layoutOf, type Records } from '../plan/compile-target';
+import type { Plan, Rules } from '../plan/plan';
+import { plainDensity, type SampledDensity } from '../plan/sampled-density';
+import type { Start } from '../plan/start';
+import { whiten } from '../plan/whiten';
+import { Random } from '../random/random';
+
+export interface Strategy {
+  readonly whitens: boolean;
+  readonly byNuts: boolean;
+}
+
+/** A saved state names its strategy by its place here. */
+export const STRATEGIES: readonly Strategy[] = [
+  { whitens: true, byNuts: false },
+  { whitens: true, byNuts: true },
+  { whitens: false, byNuts: true },
+];
+
+const MOST_INDEPENDENT_PARAMETERS = 24;
+
+export class Strategies {
+  private readonly densities = new Map<boolean, SampledDensity>();
+  private readonly latent;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly records: Records,
+  ) {
+    this.latent = plan.smooth.filter(({ shared }) => !shared);
+  }
+
+  /** Those that fit the plan. */
+  candidates(rules: Rules): Strategy[] {
+    const { plan, latent } = this;
+    const isPlain = plan.stepped.every(({ shared, range }) => shared && !range);
+    const isFew = layoutOf(plan).shared.length <= MOST_INDEPENDENT_PARAMETERS;
+    return STRATEGIES.filter(({ whitens, byNuts }) => {
+      if (!byNuts) return rules.independence && isPlain && isFew && (rules.whiten || latent.length === 0);
+      return !whitens || (rules.whiten && latent.length > 0);
+    });
+  }
+
+  isWhitened({ whitens }: Strategy): boolean {
+    return whitens && this.latent.length > 0;
+  }
+
+  compile(strategy: Strategy): TargetCode {
+    const { plan } = this;
+    const whitened = this.isWhitened(strategy);
+    const density =
+      this.densities.get(whitened) ??
+      (whitened ? whiten(plan.algebra, plan.joint, this.latent, plan.stepped) : plainDensity(plan.algebra, plan.joint));
+    this.densities.set(whitened, density);
+    return compileTarget(plan, density, this.records, strategy.byNuts);
+  }
+
+  /** Whitened coordinates start at 0, and their anchors at the starting values. */
+  stateAt(code: TargetCode, start: Start, seed: string): ChainState {
+    const layout = layoutOf(this.plan);
+    const [shared, clone] = [layout.shared, layout.latent].map((unknowns) =>
+      Float64Array.from(unknowns, ({ input }) => start.get(input) ?? 0),
+    );
+    const anchors = new Float64Array(code.anchors?.count ?? 0);
+    if (code.anchors) {
+      anchors.set(clone.subarray(0, code.latent.smooth));
+      clone.fill(0, 0, code.latent.smooth);
+    }
+    const latent = new Float64Array(code.clones * clone.length).map((_, at) => clone[at % clone.length]);
+    return {
+      random: new Random(seed).save(),
+      shared,
+      latent,
+      anchors,
+      strides: new Float64Array(code.groups.length).fill(1),
+      repeats: 1,
+    };
+  }
+}

@@ -1,0 +1,80 @@
+// A compiled posterior as the kernels see it: a program, and where in its memory everything is. It can go to a worker.
+import type { Program, Routine } from '../codegen/machine';
+
+/** Consecutive slots. Those that have a gradient come first. */
+export interface Coordinates {
+  readonly slot: number;
+  readonly count: number;
+  readonly smooth: number;
+}
+
+/** `shared` runs when the parameters change, and `latent` after it for each clone. */
+export interface Stages {
+  readonly shared: Routine;
+  readonly latent: Routine;
+}
+
+export interface GradientCode extends Stages {
+  /** One clone's share of the log density, and its slopes in the smooth shared and latent coordinates. */
+  readonly total: number;
+  readonly slopes: Int32Array;
+}
+
+export interface AnchorCode {
+  readonly slot: number;
+  readonly count: number;
+  /** Brings all that depends on the anchors alone up to date. */
+  readonly settle: Routine;
+  readonly meritRoutine: Routine;
+  readonly merit: number;
+  readonly followed: Int32Array;
+  readonly probedStates: Int32Array;
+  readonly probedSlopes: Int32Array;
+  readonly stepRoutine: Routine;
+  readonly steps: Int32Array;
+}
+
+/** It expects the shared stage to be current. */
+export interface RecordCode {
+  readonly routine: Routine;
+  readonly normals: Int32Array;
+  readonly uniforms: Int32Array;
+  readonly slots: Int32Array;
+}
+
+export interface SteppedCoordinate {
+  /** Among the shared or the latent coordinates. */
+  readonly position: number;
+  readonly sign: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** An update of one coordinate, or of two in step, with all else held. */
+export interface Move {
+  readonly kind: 'categories' | 'whole' | 'real';
+  readonly shared: boolean;
+  readonly coordinates: readonly SteppedCoordinate[];
+  /** The factors that it changes. Absent where those are most of the density, or clones share the coordinate. */
+  readonly local?: { readonly routine: Routine; readonly slot: number };
+}
+
+export interface TargetCode {
+  readonly program: Program;
+  readonly clones: number;
+  readonly shared: Coordinates;
+  readonly latent: Coordinates;
+  readonly density: Stages;
+  readonly prior: number;
+  /** The part of one clone's log likelihood that no latent coordinate enters. */
+  readonly exact: number;
+  /** The rest, in independent groups, and the group of each latent coordinate. */
+  readonly groups: Int32Array;
+  readonly groupOf: Int32Array;
+  readonly gradient?: GradientCode;
+  readonly anchors?: AnchorCode;
+  readonly moves: readonly Move[];
+  readonly record: RecordCode;
+  /** Runs after `record`. */
+  readonly sparse: RecordCode;
+}
