@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import * as esbuild from 'esbuild';
-import { root, writeAtomically } from './files.mjs';
-import { writeNotices } from './notices.mjs';
+import { NOTICES_FILE, root, writeAtomically } from './files.mjs';
+import { noticesOf } from './notices.mjs';
 import { bundlesOf, targets } from './targets.mjs';
 
 /** Langium writes the parser's tables from the grammar; they are not kept in git. */
@@ -20,16 +20,18 @@ function generateParser() {
   execFileSync(process.execPath, [langium, 'generate', '--mode', 'production'], { cwd: root, stdio: ['ignore', 2, 2] });
 }
 
-/** Every source file that went into a bundle. */
-const inputs = new Set();
-
+/** Gives the source files that went into the target's bundles. */
 async function build(name, dev) {
+  const inputs = [];
   for (const options of bundlesOf(name, dev)) {
     const { outputFiles, metafile } = await esbuild.build(options);
-    for (const input of Object.keys(metafile.inputs)) inputs.add(input);
     for (const { path: file, contents } of outputFiles) writeAtomically(file, contents);
+    // A file that was pruned away is not distributed.
+    const parts = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
+    inputs.push(...parts.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([input]) => input));
   }
-  await targets[name].after?.();
+  await targets[name].after?.(inputs);
+  return inputs;
 }
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { dev: { type: 'boolean' } } });
@@ -49,4 +51,5 @@ outcomes.forEach((outcome, index) => {
   process.exitCode = 1;
 });
 // The notices are written last, and so also mark a whole build.
-if (positionals.length === 0 && !process.exitCode) writeNotices(inputs);
+if (positionals.length === 0 && !process.exitCode)
+  writeAtomically(NOTICES_FILE, noticesOf(outcomes.flatMap(({ value }) => value)));

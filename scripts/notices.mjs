@@ -1,7 +1,7 @@
-// Writes the licences of the libraries that the bundles contain.
+// The licences of the libraries that the bundles contain.
 import fs from 'node:fs';
 import path from 'node:path';
-import { NOTICES_FILE, root, writeAtomically } from './files.mjs';
+import { root } from './files.mjs';
 
 /** All allow redistribution under the project's own licence. Any other stops the build, for someone to look at it. */
 const PERMISSIVE = /^(MIT|ISC|Apache-2\.0|BSD-[23]-Clause|0BSD|Unlicense|BlueOak-1\.0\.0)$/;
@@ -25,7 +25,7 @@ function banners(files) {
 }
 
 /** `inputs` are the bundled files, relative to the root and with forward slashes. */
-export function writeNotices(inputs) {
+export function noticesOf(inputs) {
   const byPackage = new Map();
   for (const input of inputs) {
     const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
@@ -41,5 +41,5 @@ export function writeNotices(inputs) {
   });
   const rule = `\n\n${'-'.repeat(80)}\n\n`;
   const heading = 'bugslab contains these libraries, each under its own licence.';
-  writeAtomically(NOTICES_FILE, `${[heading, ...new Set(sections.sort())].join(rule)}\n`);
+  return `${[heading, ...new Set(sections.sort())].join(rule)}\n`;
 }

@@ -3,7 +3,7 @@ import { UserError } from '../../language/diagnostic';
 import { plainDiagnostic } from '../project/plain-diagnostic';
 import { formatPlural } from '../webview/format/number';
 import { EXIT } from './command';
-import { printDiagnostics, type Sources } from './print-diagnostics';
+import { placeText, printDiagnostics, type Sources } from './print-diagnostics';
 import { printable, type Terminal } from './terminal';
 
 function messageOf(error: unknown): string {
@@ -23,7 +23,10 @@ export function reportFailure(error: unknown, json: boolean, { out, err }: Termi
   if (json) out.write(`${JSON.stringify({ error: message, diagnostics: diagnostics.map(plainDiagnostic) })}\n`);
   printDiagnostics(diagnostics, err, sources);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  const isShown = errors.some((each) => message.includes(each.message));
-  err.write(`bugslab: ${isShown ? `stopped by ${formatPlural(errors.length, 'error')}.` : printable(message)}\n`);
+  const shown = errors.find((each) => message.includes(each.message));
+  const count = `stopped by ${formatPlural(errors.length, 'error')}`;
+  // Logs are often cut to their last line, so there it names the cause again.
+  const last = !shown ? message : err.isTerminal ? `${count}.` : `${count}: ${placeText(shown)}: ${shown.message}`;
+  err.write(`bugslab: ${printable(last)}\n`);
   return EXIT.error;
 }

@@ -10,7 +10,7 @@ const EXCERPT_WIDTH = 100;
 
 export type Sources = Pick<Project, 'model' | 'runFile'>;
 
-function placeText(place: Place): string {
+export function placeText(place: Place): string {
   const { file, line, column } = plainPlace(place);
   return printable(`${file}:${line}:${column}`);
 }

@@ -71,7 +71,9 @@ export async function readDataFile(
   checkOptions(format, context);
   if (isGuess) {
     const message = 'The file is not Unicode, and was read as Windows-1252. If its letters look wrong, set "encoding".';
-    context.report(diagnosticAt(source.place(text.search(/\P{ASCII}/u)), 'data-assumption', message, 'info'));
+    // Labels are numbered in alphabetical order, which wrong letters would change.
+    const severity = Array.isArray(context.options.levels) || context.options.pivot ? 'warning' : 'info';
+    context.report(diagnosticAt(source.place(text.search(/\P{ASCII}/u)), 'data-assumption', message, severity));
   }
   if (format === 'a JSON file') return readJson(source, context);
   if (format === 'an R or WinBUGS file') return (await import('./r/read-r-text')).readRText(source, context);

@@ -70,7 +70,9 @@ function combine(call: Call): RValue {
   }
   const vectors = parts.map((part) => numbersOf(call, part));
   if (vectors.length === 1) return { type: 'numbers', values: vectors[0].values, placeOf: vectors[0].placeOf };
-  const values = new Float64Array(vectors.reduce((length, vector) => length + vector.values.length, 0));
+  const length = vectors.reduce((sum, vector) => sum + vector.values.length, 0);
+  call.count(length);
+  const values = new Float64Array(length);
   vectors.reduce((start, vector) => {
     values.set(vector.values, start);
     return start + vector.values.length;
@@ -145,6 +147,7 @@ function zeros(call: Call): RValue {
 
 function converted(call: Call, convert: (value: number) => number): RValue {
   const { values, placeOf } = numbersOf(call, bind(call, 'x')[0]);
+  call.count(values.length);
   return { type: 'numbers', values: Float64Array.from(values, convert), placeOf };
 }
 

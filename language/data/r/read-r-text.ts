@@ -7,6 +7,8 @@ import { RParser } from './r-parser';
 
 export function readRText(source: SourceText, context: ReadContext): Dataset[] {
   const statements = new RParser(source).parse();
+  if (statements.length === 0 && !context.isInits)
+    refuse(placeIn(source.file), 'data-syntax', 'The file holds no data.');
   const isBareList = statements.every(({ name }) => name === '');
   const fillOf: RFile['fillOf'] = ({ name, value, place = placeIn(source.file) }, isInList) => {
     const { fill } = context.options;

@@ -3,6 +3,7 @@ import type { ReadContext } from '../dataset';
 import { diagnosticAt, refuse } from '../source-text';
 import { quoted } from '../wording';
 import { isNumberLike, isText } from './cell-text';
+import { isDate } from './dates';
 import { widthOf, type Grid, type Row } from './grid';
 import { isTimeName } from './time-column';
 
@@ -17,20 +18,22 @@ function isComment(row: Row): boolean {
   return typeof first === 'string' && /^#(\s|#|$|[a-z])/.test(first) && !row.cells.some(isNumberLike) && isText(first);
 }
 
-/** Lines of text after the data, such as "Source: ...". They have no number, and stand where numbers belong. */
-function withoutFootnotes(rows: readonly Row[], width: number): readonly Row[] {
-  const end =
-    rows.findLastIndex((row) => !isEmpty(row) && (row.cells.some(isNumberLike) || !row.cells.some(isText))) + 1;
-  const notes = rows.slice(end);
-  const first = notes.find((row) => !isEmpty(row));
-  if (end === 0 || !first) return rows;
-  const isSetApart = first !== notes[0];
-  const isSentence = filledCells(first) === 1 && /\S\s+\S+\s+\S|: /.test(first.cells.join(''));
-  const standsForNumber =
-    width > 1 && filledCells(first) === 1 && isText(first.cells[0]) && isNumberLike(rows[end - 1].cells[0]);
-  return (isSetApart && filledCells(first) < Math.max(2, width)) || isSentence || standsForNumber
-    ? rows.slice(0, end)
-    : rows;
+/** Text alone in the first column, beside a row that has a number or a date there. */
+function isCaption(row: Row, neighbour: Row | undefined): boolean {
+  const [[cell], [beside = ''] = []] = [row.cells, neighbour?.cells];
+  return widthOf(row) === 1 && isText(cell) && !isDate(cell) && (isNumberLike(beside) || isDate(String(beside)));
+}
+
+/** The index of the first of the lines of text after the data, such as "Source: ...", or -1. */
+function footnoteStart(rows: readonly Row[], width: number): number {
+  const isData = (row: Row): boolean => !isEmpty(row) && (row.cells.some(isNumberLike) || !row.cells.some(isText));
+  const last = rows.findLastIndex(isData);
+  const start = rows.findIndex((row, i) => i > last && !isEmpty(row));
+  if (last < 0 || start < 0) return -1;
+  const first = rows[start];
+  const isSetApart = start > last + 1 && filledCells(first) < Math.max(2, width);
+  const isSentence = filledCells(first) === 1 && /\S\s+\S+\s+\S|: /.test(first.cells.join('').slice(0, 200));
+  return isSetApart || isSentence || (width > 1 && isCaption(first, rows[last])) ? start : -1;
 }
 
 /** A row of totals would pass for one more observation. */
@@ -45,15 +48,15 @@ function refuseTotals(grid: Grid, rows: readonly Row[]): void {
   refuse(grid.placeOf(total, column), 'data-ambiguous', message);
 }
 
-/** Two tables, one after the other. */
-function refuseRepeatedHeader(grid: Grid, rows: readonly Row[], names: readonly string[]): void {
-  const repeated = rows.find(({ cells }) => cells.some(isText) && names.every((name, j) => name === (cells[j] ?? '')));
-  if (!repeated || names.length === 0) return;
-  refuse(
-    grid.placeOf(repeated, 0),
-    'data-ambiguous',
-    `Row ${repeated.number} repeats the header. Delete it, or set "lastRow".`,
-  );
+/** A caption or a second header among the data would pass for a row of missing values. */
+function refuseInterruptions(grid: Grid, rows: readonly Row[], names: readonly string[], width: number): void {
+  const isHeader = ({ cells }: Row): boolean =>
+    names.length > 0 && names.every((name, j) => name === (cells[j] ?? '')) && cells.some(isText);
+  const odd = rows.find((row, i) => isHeader(row) || (width > 1 && isCaption(row, rows[i > 0 ? i - 1 : 1])));
+  if (!odd) return;
+  const fault = isHeader(odd) ? 'repeats the header' : `holds only the text ${quoted(String(odd.cells[0]))}`;
+  const advice = 'Delete it, or say where the data are with "firstRow" and "lastRow".';
+  refuse(grid.placeOf(odd, 0), 'data-ambiguous', `Row ${odd.number} ${fault}. ${advice}`);
 }
 
 function withEmptyRowsSettled(
@@ -96,13 +99,23 @@ export function bodyRows(grid: Grid, start: number, names: readonly string[], co
     names.filter(Boolean).length || filledCells(uncommented.find((row) => !isEmpty(row)) ?? { number: 0, cells: [] });
   let rows: readonly Row[] = uncommented;
   if (lastRow === undefined) {
-    rows = withoutFootnotes(rows, width);
+    const notes = footnoteStart(rows, width);
+    if (notes >= 0) {
+      const message = `Row ${rows[notes].number} and any below it were taken for notes, not data.`;
+      context.report(diagnosticAt(grid.placeOf(rows[notes], 0), 'data-assumption', message, 'info'));
+      rows = rows.slice(0, notes);
+    }
     // A lone "" is how programs write a missing value in a table of one column.
     const isWritten = (row: Row): boolean =>
       !isEmpty(row) || (width === 1 && row.cells.length === 1 && grid.isQuoted(row, 0));
     rows = rows.slice(0, rows.findLastIndex(isWritten) + 1);
     refuseTotals(grid, rows);
   }
-  refuseRepeatedHeader(grid, rows, names);
+  refuseInterruptions(
+    grid,
+    rows.filter((row) => !isEmpty(row)),
+    names,
+    width,
+  );
   return withEmptyRowsSettled(grid, rows, names, width, context);
 }

@@ -23,6 +23,7 @@ function whyNoNumber(column: Column, row: number): string {
   if (!column.cells.some(isNumberLike)) {
     return `is text. To number the column's labels, add "levels": [${JSON.stringify(column.header)}] for this file.`;
   }
+  if (/\d/.test(text)) return 'is not a number. Write a plain one, such as -3.5, without units or remarks.';
   if (row === 0) return `is not a number. If this row holds units or notes, set "firstRow": ${column.rowNumber(1)}.`;
   return `is not a number. If it marks a missing value, write NA or add "missing": [${JSON.stringify(text.slice(0, 40))}].`;
 }

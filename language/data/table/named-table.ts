@@ -17,6 +17,7 @@ export class NamedTable {
   readonly all: readonly Column[];
   readonly kept: readonly NamedColumn[];
   readonly rowCount: number;
+  private readonly byColumn: ReadonlyMap<Column, NamedColumn>;
   private readonly reader: ColumnReader;
   private readonly levels = new Map<Column, readonly string[] | undefined>();
 
@@ -35,6 +36,7 @@ export class NamedTable {
       name: name ?? nameOfHeader(this.all[index].header),
       isAsked,
     }));
+    this.byColumn = new Map(this.kept.map((each) => [each.column, each]));
     const { levels = [] } = context.options;
     const orders: [string, readonly string[] | undefined][] = Array.isArray(levels)
       ? levels.map((name) => [name, undefined])
@@ -63,9 +65,7 @@ export class NamedTable {
   }
 
   named(column: Column): NamedColumn {
-    return (
-      this.kept.find((each) => each.column === column) ?? { column, name: nameOfHeader(column.header), isAsked: false }
-    );
+    return this.byColumn.get(column) ?? { column, name: nameOfHeader(column.header), isAsked: false };
   }
 
   isNumbered(column: Column): boolean {

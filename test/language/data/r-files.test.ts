@@ -57,7 +57,7 @@ test.each([
 ])('%s gives the data frame', async (name) => {
   const options = { levels: ['plot'], rowCount: 'n', ...(name === 'frames.RData' && { object: 'counts' }) };
   const { values, levels, timeAxis, findings } = await read(name, 'count mass plot', options);
-  expect(findings.filter((finding) => !/ info /.test(finding))).toEqual([]);
+  expect(findings.filter((finding) => !finding.includes('Windows-1252'))).toEqual([]);
   expect(values).toEqual({ count: [17, null, 1250], mass: [1.5, 2.25, 0.125], plot: [2, 1, 2], n: 3 });
   expect([levels.get('plot'), timeAxis]).toEqual([['Åland', 'Öland'], { name: 'date', values: [2020, 2021, 2022] }]);
 });

@@ -40,7 +40,6 @@ describe('an ordinary file gives the same as a clean one, without a word', () =>
       'a title with commas above semicolons': `Counts, north shore, 2001\n${SEMICOLONS}`,
       comments: `# from the field book\n${CSV.replace('2002', '# a wet year\n2002')}`,
       'a commented header': `# ${CSV}`,
-      'a footnote': `${CSV}\nSource: the field book\n`,
       'empty rows': `\n${CSV.replace('2002', '\n,,\n2002')},,\n\n`,
       'trailing empty columns': CSV.replaceAll('\n', ',,\n'),
       'a trailing comma on the data only': CSV.replace(/(\d)\n/g, '$1,\n'),
@@ -68,7 +67,7 @@ describe('an ordinary file gives the same as a clean one, without a word', () =>
       levels: ['site'],
     });
     expect([values, levels.get('site')]).toEqual([{ y: [1, 2], site: [2, 1] }, ['Åre', 'Šild']]);
-    expect(findings).toEqual([expect.stringMatching(/^t.csv:1:3 info .*Windows-1252/)]);
+    expect(findings).toEqual([expect.stringMatching(/^t.csv:1:3 warning .*Windows-1252/)]);
     const czech = await read(Buffer.from('y,site\n1,\xe8\n', 'latin1'), { encoding: 'windows-1250', levels: ['site'] });
     expect([czech.levels.get('site'), czech.findings]).toEqual([['č'], []]);
   });
@@ -116,6 +115,7 @@ describe('a doubtful file is refused, with its place and cause', () => {
     ['x,y\n(m),(kg)\n1,2\n3,4\n', /"firstRow": 3/],
     ['x,y\n1,2\n2,3\nTotal,5\n', /^t.csv:4:1 error .*"lastRow": 3/],
     ['x,y\n1,2\nx,y\n3,4\n', /Row 3 repeats the header/],
+    ['x,y\n1,2\nSouth shore,\n3,4\n', /Row 3 holds only the text "South shore"/],
     ['y,y\n1,2\n', /^t.csv:1:3 error .*Two columns are called "y"/],
     ['x,y,z\n1,2,"a\n3,4,b\n5,6,"c"\n', /^t.csv:2:5 error .*never closed/],
     ['1,2\n3,4\n', /no header/],
@@ -126,6 +126,7 @@ describe('a doubtful file is refused, with its place and cause', () => {
   });
 
   test.each([
+    ['x,y\n1,2\n\nSource: the field book\n', [2], /^t.csv:4:1 info .*taken for notes/],
     ['x,y\n1,2\n3\n', [2, null], /^t.csv:3:1 warning .*missing from column "y"/],
     ['x,y\n1,2\n,\n3,4\n', [2, 4], /^t.csv:3:1 warning .*was skipped/],
     ['x,y\n1,2\n2,-999\n', [2, -999], /"missing": \[-999\]/],
