@@ -12,6 +12,7 @@ const WORST_RHAT = 1.1;
 const LEAST_DRIFT = 0.2;
 const EDGE = 0.05;
 const DRAWS_FOR_QUANTILES = 10_000;
+const DRAWS_FOR_QUARTILES = 2000;
 
 export interface Measured {
   readonly value: number;
@@ -42,11 +43,20 @@ function slope(earlier: Measured, later: Measured, ratio: number): Measured {
   return { value: (later.value - earlier.value) / width, mcse: Math.hypot(earlier.mcse, later.mcse) / width };
 }
 
-/** The r for which the variance falls like K^-r. Where a few wild draws make it vague, they are pulled in. */
+/**
+ * The r for which the variance falls like K^-r. A few wild draws can make it vague, or make it fall while the bulk
+ * of the draws stays as wide as it was: then the bulk decides.
+ */
 export function decayRate({ earlier, later, chains, ratio }: Pair): Measured {
   const rate = slope(logVariance(later, chains), logVariance(earlier, chains), ratio);
-  if (rate.mcse < WIDEST_ERROR / 2) return rate;
+  const ofBulk = (2 * Math.log(quartileRange(earlier) / quartileRange(later))) / Math.log(ratio);
+  if (rate.mcse < WIDEST_ERROR / 2 && !(ofBulk < Math.min(rate.value, 1) - 0.3)) return rate;
   return slope(logVariance(winsorised(later), chains), logVariance(winsorised(earlier), chains), ratio);
+}
+
+export function quartileRange(column: Float64Array): number {
+  const sorted = evenlySpaced(column, DRAWS_FOR_QUARTILES).slice().sort();
+  return quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25);
 }
 
 function sortedSample(column: Float64Array): Float64Array {
@@ -55,7 +65,7 @@ function sortedSample(column: Float64Array): Float64Array {
 
 function winsorised(column: Float64Array): Float64Array {
   const sorted = sortedSample(column);
-  const [low, high] = [quantileOfSorted(sorted, 0.01), quantileOfSorted(sorted, 0.99)];
+  const [low, high] = [quantileOfSorted(sorted, 0.1), quantileOfSorted(sorted, 0.9)];
   return column.map((value): number => Math.min(high, Math.max(low, value)));
 }
 

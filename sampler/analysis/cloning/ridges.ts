@@ -5,10 +5,10 @@ import { covarianceMatrix, evenlySpaced, variance } from '../../statistics/momen
 import { combine } from '../../statistics/whitening';
 import type { Element } from '../model/elements';
 import { listOf, rounded } from '../wording';
-import { decayRate, trendOf } from './decay';
+import { decayRate, quartileRange, trendOf } from './decay';
 import { pairOf, type Evidence } from './judge-parameters';
 
-const DRAWS = 2000;
+const DRAWS = 1000;
 const MOST_IN_SUBSETS = 7;
 const MOST_MEMBERS = 40;
 
@@ -105,7 +105,10 @@ function regress(
   const [loose, neat] = [fitted, simple].map((weights): number => variance(combine(columns, weights)) / covariance[0]);
   const isNeat =
     neat < loose * (1.05 + loose) && simple.every((weight): boolean => Math.abs(Math.log2(Math.abs(weight))) < 2);
-  return { members, forms, weights: isNeat ? simple : fitted, residual: isNeat ? 0.9 * loose : loose };
+  // A form with wild draws can fit those and nothing else.
+  const ofBulk = (quartileRange(combine(columns, fitted)) / quartileRange(columns[0])) ** 2;
+  const residual = ofBulk > 2 * loose ? ofBulk : loose;
+  return { members, forms, weights: isNeat ? simple : fitted, residual: isNeat ? residual / 2 : residual };
 }
 
 function formula({ members, forms, weights }: Relation): string {
