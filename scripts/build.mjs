@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import * as esbuild from 'esbuild';
+import { asCachedScript, trainCodeCache } from './code-cache.mjs';
 import { NOTICES_FILE, root, writeAtomically } from './files.mjs';
 import { noticesOf } from './notices.mjs';
 import { bundlesOf, targets } from './targets.mjs';
@@ -25,7 +26,9 @@ async function build(name, dev) {
   const inputs = [];
   for (const options of bundlesOf(name, dev)) {
     const { outputFiles, metafile } = await esbuild.build(options);
-    for (const { path: file, contents } of outputFiles) writeAtomically(file, contents);
+    for (const { path: file, text } of outputFiles) {
+      writeAtomically(file, path.basename(file) === 'cli-main.cjs' ? asCachedScript(text) : text);
+    }
     // A file that was pruned away is not distributed.
     const parts = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
     inputs.push(...parts.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([input]) => input));
@@ -50,6 +53,8 @@ outcomes.forEach((outcome, index) => {
   console.error(`Could not build ${names[index]}${outcome.reason.errors ? '' : `: ${outcome.reason.message}`}`);
   process.exitCode = 1;
 });
-// The notices are written last, and so also mark a whole build.
-if (positionals.length === 0 && !process.exitCode)
+if (positionals.length === 0 && !process.exitCode) {
+  trainCodeCache();
+  // The notices are written last, and so also mark a whole build.
   writeAtomically(NOTICES_FILE, noticesOf(outcomes.flatMap(({ value }) => value)));
+}

@@ -6,7 +6,7 @@ import { writeRunSchema } from './run-schema.mjs';
 
 /** Each target maps the names of its files in dist/ to their entry points. */
 export const targets = {
-  cli: { entries: { cli: 'client/cli/main.ts' } },
+  cli: { entries: { 'cli-main': 'client/cli/main.ts', cli: 'client/cli/launch.ts' } },
   'chain-worker': { entries: { 'chain-worker': 'sampler/workers/chain-worker.ts' } },
   'run-worker': { entries: { 'run-worker': 'client/extension/run-worker.ts' } },
   extension: { entries: { extension: 'client/extension/main.ts' } },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The `bugslab` process.
 import path from 'node:path';
 import { createEngine } from '../../sampler/engine/create-engine';

@@ -21,7 +21,7 @@ export class ProgressBar {
 
   update({ message, fraction }: Pick<AnalysisProgress, 'message' | 'fraction'>): void {
     const { isTerminal, width } = this.output;
-    if (this.now() - this.shownAt < (isTerminal ? REDRAW_MS : LOG_MS)) return;
+    if (fraction >= 1 || this.now() - this.shownAt < (isTerminal ? REDRAW_MS : LOG_MS)) return;
     this.shownAt = this.now();
     const seconds = (this.shownAt - this.startedAt) / 1000;
     const left =
