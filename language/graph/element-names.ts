@@ -32,7 +32,7 @@ export function offsetsOf(dims: readonly number[], indices: readonly (readonly n
 
 export function sequence(from: number, to: number): number[] {
   const values: number[] = [];
-  for (let value = from; value <= to; value++) values.push(value);
+  for (let step = 0; step <= to - from; step++) values.push(from + step);
   return values;
 }
 

@@ -14,6 +14,7 @@ import type { Faults } from './faults';
 import { layOut } from './lay-out';
 import { Lowering } from './lower';
 import { bindData, checkRanks, declare, inReadingOrder, lengthen } from './prepare-tables';
+import { warnWithoutData } from './warn-without-data';
 import type { Instance, Rule, Scope, Table, Term, Value } from './terms';
 
 export interface BlockInput {
@@ -81,6 +82,7 @@ export class BlockBuild implements Build {
       this,
       this.instances().filter(({ step }) => step === 0),
     );
+    if (!this.input.data && !this.dataBlock) warnWithoutData(this);
   }
 
   /** In the order of the text. */

@@ -1,10 +1,11 @@
 // Works out a term at one value of its loop counters, as expressions of the graph.
-import { textOf } from '../../syntax/parsed-model';
+
 import { sequence } from '../element-names';
 import { applyFunction, elementwise } from './apply-function';
 import type { Build } from './build';
 import { wholeNumber } from './constants';
 import { read } from './read-reference';
+import { atCounters } from './source-of';
 import { arrayOf, type Scope, type Term, type Value } from './terms';
 
 export function evaluate(build: Build, term: Term, scope: Scope): Value {
@@ -53,7 +54,10 @@ function range(build: Build, { args, node }: Term & { kind: 'range' }, scope: Sc
   if (from === undefined || to === undefined) return undefined;
   if (from > to) {
     return build.faults.at(node, 'invalid-index', () => {
-      return `${textOf(node)} is ${from}:${to} here, which is empty. A range counts upwards, and only a loop may have an empty one.`;
+      return atCounters(
+        scope,
+        `The range ${from}:${to} is empty. A range counts upwards, and only a loop may have an empty one.`,
+      );
     });
   }
   build.budget.allocate('This range', to - from + 1);

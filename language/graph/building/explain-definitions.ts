@@ -39,14 +39,23 @@ export function definedTwice(build: Build, first: Instance, second: Instance, of
       const when = changed.length > 0 ? `: at ${at(first)} and again at ${at(second)}` : '';
       return { ...fault, message: `${textOf(rule.target.node)} stands for ${name} more than once${when}.` };
     }
-    const earlier = faults.place(first.rule.node);
-    const isMixed = first.rule.definition.kind !== rule.definition.kind;
-    const advice = isMixed
-      ? 'A node is either computed or random. To model a transformation of the data, compute it in a data block.'
-      : 'Each element takes one relation.';
-    const message = `${name} is defined twice: here and on line ${earlier.range.start.line + 1}. ${advice}`;
-    return { ...fault, message, ...relatedTo(earlier, `${name} is first defined here.`) };
+    return definedTwiceIn(build, first.rule, rule, name);
   });
+}
+
+export function definedTwiceIn({ faults }: Build, first: Rule, second: Rule, name: string): Fault {
+  const earlier = faults.place(first.node);
+  const advice =
+    first.definition.kind === second.definition.kind
+      ? 'Each element takes one relation.'
+      : 'A node is either computed or random. To model a transformation of the data, compute it in a data block.';
+  const message = `${name} is defined twice: here and on line ${earlier.range.start.line + 1}. ${advice}`;
+  return {
+    at: faults.place(second.target.node),
+    code: 'defined-twice',
+    message,
+    ...relatedTo(earlier, `${name} is first defined here.`),
+  };
 }
 
 export function dataForComputed({ faults }: Build, { rule }: Instance, offset: number): void {

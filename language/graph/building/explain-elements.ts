@@ -19,7 +19,7 @@ export function undefinedElement(build: Build, reference: Reference, scope: Scop
     if (table.data && table.rules.length === 0) {
       const missing = table.data.values.filter(Number.isNaN).length;
       const others = missing > 1 ? ` In all, ${missing} values of ${table.name} are missing.` : '';
-      const message = `${name} is missing (NA) in the data, but ${textOf(node)} needs it.${others} Fill it in, leave that row out, or give ${table.name} a distribution so that it is estimated.`;
+      const message = `${name} is missing (NA) in the data, but the model needs it here.${others} Fill it in, leave that row out, or give ${table.name} a distribution so that it is estimated.`;
       return {
         at,
         code: 'missing-data',
@@ -70,7 +70,8 @@ export function outOfRange(build: Build, reference: Reference, scope: Scope, axi
         return { ...fault, message, ...relatedTo(place, `${text} is given here.`) };
     }
     const standsFor = element() === textOf(node).replaceAll(' ', '') ? 'does not exist:' : `reaches ${element()}, but`;
-    const advice = loop ? ` The loop runs over ${rangeText(loop)}.` : '';
+    const fitsSwapped = table.data?.dims.length === 2 && index >= 1 && index <= table.data.dims[1 - axis];
+    const advice = `${loop ? ` The loop runs over ${rangeText(loop)}.` : ''}${fitsSwapped ? ' Are rows and columns swapped?' : ''}`;
     const message = `${atCounters(scope, `${textOf(node)} ${standsFor} ${limit}.`)}${advice}`;
     return {
       ...fault,
@@ -91,7 +92,10 @@ function indexText(build: Build, term: Term | undefined, scope: Scope): string {
 }
 
 /** `1:n-1` means `(1:n) - 1`. */
-function precedenceTrap(build: Build, { node: { range } }: Loop): Pick<Diagnostic, 'message' | 'fixes'> | undefined {
+export function precedenceTrap(
+  build: Build,
+  { node: { range } }: Loop,
+): Pick<Diagnostic, 'message' | 'fixes'> | undefined {
   if (range.$type !== 'Binary' || range.left.$type !== 'Binary' || range.left.operator !== ':') return undefined;
   const [text, from] = [textOf(range), textOf(range.left.left)];
   const meant = `${from}:(${text.slice(text.indexOf(':', from.length) + 1).trim()})`;

@@ -39,6 +39,26 @@ export function resultDims(
   const misfit = args.findIndex(
     ({ dims }, at) => dims.length > 0 && !fitsRank(dims, parameterAt(entry, at)?.rank ?? 0),
   );
+  if (
+    misfit >= 0 &&
+    args.length === 2 &&
+    args.toReversed().every(({ dims }, at) => fitsRank(dims, parameterAt(entry, at)?.rank ?? 0))
+  ) {
+    const [first, second] = terms.map((term) => term.node);
+    return faults.report(node, () => {
+      const message = `The arguments are the wrong way round, perhaps in R's order: BUGS has ${usageOf(entry)}.`;
+      const edits = [
+        { ...faults.place(first), newText: textOf(second) },
+        { ...faults.place(second), newText: textOf(first) },
+      ];
+      return {
+        at: faults.place(node),
+        code: 'shape-mismatch',
+        message,
+        fixes: [{ title: 'Swap the arguments', edits }],
+      };
+    });
+  }
   if (misfit >= 0) {
     const { meaning, rank } = parameterAt(entry, misfit) ?? entry.parameters[0];
     const term = terms[misfit];
@@ -65,7 +85,7 @@ export function mismatchedOperands(
 
 export function mismatchedTarget({ faults }: Build, { rule, dims }: Instance, given: Dims): undefined {
   const { node, target, definition } = rule;
-  faults.at(node, 'shape-mismatch', () => {
+  const word = (): string => {
     const left = `${textOf(target.node)} is ${shapeName(dims)}`;
     if (definition.kind !== 'deterministic') {
       const advice = sizeOf(given) === 1 ? ' Give each element its distribution in a for loop.' : '';
@@ -73,5 +93,6 @@ export function mismatchedTarget({ faults }: Build, { rule, dims }: Instance, gi
     }
     const advice = sizeOf(given) === 1 ? ' Use a for loop, or rep().' : forgottenIndex([definition.value]);
     return `${left}, but the right side is ${shapeName(given)}.${advice}`;
-  });
+  };
+  faults.report(target, () => ({ at: faults.place(node), code: 'shape-mismatch', message: word() }));
 }

@@ -2,18 +2,18 @@
 import type { Origins, VariableElement } from '../build-options';
 import type { BlockBuild } from './block-build';
 import { elementsRead } from './source-of';
-import type { Instance, Term } from './terms';
+import type { Definition, Instance, Term } from './terms';
 
 /** More would not fit in a message, and a long chain has a great many. */
 const MOST_SOURCES = 1000;
 
 /** `builds` are those of the model block and then of the data block. */
 export function originsOf(builds: readonly BlockBuild[]): Origins {
-  function definerOf(variable: string, offset: number): [BlockBuild, Instance] | undefined {
+  function definerOf(variable: string, offset: number, kind: Definition['kind']): [BlockBuild, Instance] | undefined {
     for (const build of builds) {
       const table = build.tables.get(variable);
       const instance = table?.instances[table.owners[offset]];
-      if (instance) return [build, instance];
+      if (instance?.rule.definition.kind === kind) return [build, instance];
     }
     return undefined;
   }
@@ -24,7 +24,7 @@ export function originsOf(builds: readonly BlockBuild[]): Origins {
   }
 
   function readsOfElement(variable: string, offset: number): VariableElement[] {
-    const [build, instance] = definerOf(variable, offset) ?? [];
+    const [build, instance] = definerOf(variable, offset, 'deterministic') ?? [];
     const definition = instance?.rule.definition;
     return build && instance && definition?.kind === 'deterministic' ? readsOf(build, definition.value, instance) : [];
   }
@@ -44,7 +44,7 @@ export function originsOf(builds: readonly BlockBuild[]): Origins {
     relationOf: (statement) => builds[0].lowering.relations[statement],
     sourcesOf(node, argument): VariableElement[] {
       const { variable, offsets } = builds[0].nodes[node];
-      const [build, instance] = definerOf(variable, offsets[0]) ?? [];
+      const [build, instance] = definerOf(variable, offsets[0], 'stochastic') ?? [];
       const definition = instance?.rule.definition;
       if (!build || !instance || definition?.kind !== 'stochastic') return [];
       return followed(readsOf(build, definition.args.at(argument), instance));

@@ -14,6 +14,9 @@ export interface Unrolled {
   readonly indices: TargetIndices;
 }
 
+/** Starting an inner loop takes about as long as reading this many elements. */
+const WORK_OF_OUTER_STEP = 10;
+
 /** Adds the rule's instances to `into`. False if some of them cannot be found. */
 export function unroll(build: Build, rule: Rule, into: Unrolled[]): boolean {
   const { loops } = rule;
@@ -31,7 +34,7 @@ export function unroll(build: Build, rule: Rule, into: Unrolled[]): boolean {
     const { count, at } = values;
     const total = count + (slot === timeSlot && extension && values.continues ? extension.steps : 0);
     if (!visit && slot === loops.length - 1) return budget.addRelations(total);
-    budget.spend(total);
+    budget.spend(total * (visit ? 1 : WORK_OF_OUTER_STEP));
     for (let position = 0; position < total; position++) {
       const step = Math.max(scope.step, position - count + 1);
       walk({ loops, counters: [...scope.counters, at(position)], step }, visit);
