@@ -1,5 +1,6 @@
 // All that a chain is between two tasks. Any thread can take it up, so the draws do not depend on how work is split.
 import type { HamiltonianTuning } from '../kernels/hamiltonian';
+import type { IndependenceTuning } from '../kernels/independence';
 import type { Mixture } from '../kernels/mixture';
 import type { Position } from '../kernels/target';
 import type { SavedRandom } from '../random/random';
@@ -9,11 +10,15 @@ export interface ChainState extends Position {
   readonly anchors: Float64Array;
   /** For the independence kernel. */
   readonly strides: Float64Array;
-  mixture?: Mixture;
+  independence: IndependenceTuning;
   /** For NUTS. */
   tuning?: HamiltonianTuning;
   /** Steps of the kernel that make one iteration. */
   repeats: number;
+}
+
+export function withProposal(mixture?: Mixture): IndependenceTuning {
+  return { mixture, usualLogWeight: 0, weighings: 0 };
 }
 
 const ARRAYS = { Float64Array, Int32Array };

@@ -1,7 +1,8 @@
 // The chains of one fit on one compiled posterior, driven in step.
+import type { Mixture } from '../kernels/mixture';
 import type { TargetCode } from '../kernels/target-code';
 import type { Executor } from '../workers/executor';
-import type { ChainState } from './chain-state';
+import { type ChainState, withProposal } from './chain-state';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 export class Cancelled extends Error {}
@@ -62,8 +63,12 @@ export class Ensemble {
     this.states[chain] = { ...structuredClone(this.states[from]), random: this.states[chain].random };
   }
 
-  setAll(change: Partial<Pick<ChainState, 'mixture' | 'repeats'>>): void {
-    for (const state of this.states) Object.assign(state, change);
+  setRepeats(repeats: number): void {
+    for (const state of this.states) state.repeats = repeats;
+  }
+
+  setProposal(mixture?: Mixture): void {
+    for (const state of this.states) state.independence = withProposal(mixture);
   }
 
   unload(): void {

@@ -1,4 +1,5 @@
 // A short run in warm-up, and what it shows of a kernel's mixing and cost.
+import { logSumExp } from '../../language/numerics/special';
 import { effectiveSize } from '../statistics/mixing';
 import type { Ensemble } from './ensemble';
 import type { KernelSettings, Pilot } from './tasks';
@@ -34,6 +35,15 @@ export class PilotRun {
       onBatch(count);
     });
     return new PilotRun(batches, length);
+  }
+
+  /** The ratio of the posterior to the independence proposal at each point. Its mean is 1 at best. */
+  weights(): Float64Array {
+    const all = (field: 'logWeights' | 'proposedLogWeights'): Float64Array =>
+      concatenate(this.batches.flat().map((pilot) => pilot[field]));
+    const proposed = all('proposedLogWeights').filter((value) => !Number.isNaN(value));
+    const logMean = logSumExp(proposed) - Math.log(proposed.length);
+    return all('logWeights').map((value) => Math.exp(value - logMean));
   }
 
   /** For one iteration of one chain. */

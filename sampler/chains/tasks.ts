@@ -9,12 +9,15 @@ import type { RecordCode, TargetCode } from '../kernels/target-code';
 import { Random } from '../random/random';
 import type { ChainState } from './chain-state';
 
-export type KernelSettings = HamiltonianSettings & Omit<IndependenceSettings, 'mixture'>;
+export type KernelSettings = HamiltonianSettings & IndependenceSettings;
 
 export interface Pilot extends Tally {
   /** For each iteration, the watched coordinates. */
   readonly points: Float64Array;
   readonly logDensities: Float64Array;
+  /** Under the independence kernel, log(posterior / proposal) at the chain's point and at the point proposed. */
+  readonly logWeights: Float64Array;
+  readonly proposedLogWeights: Float64Array;
   /** The least share of a group of whitened coordinates that was renewed, summed over the iterations. */
   readonly renewed: number;
 }
@@ -56,7 +59,7 @@ export class Workbench {
     target.setAnchors(state.anchors);
     if (state.tuning) return new Hamiltonian(target, state, state.tuning, settings, random);
     (this.second ??= new Target(target.code)).setAnchors(state.anchors);
-    return new Independence(target, this.second, state, state.strides, { ...settings, mixture: state.mixture }, random);
+    return new Independence(target, this.second, state, state.independence, settings, random);
   }
 }
 
@@ -99,14 +102,18 @@ const TASKS = {
     const kernel = bench.kernel(state, settings, random);
     const watched = state.shared.subarray(0, MOST_WATCHED);
     const points = new Float64Array(count * watched.length);
-    const logDensities = new Float64Array(count);
+    const [logDensities, logWeights, proposedLogWeights] = Array.from({ length: 3 }, () => new Float64Array(count));
     for (let i = 0; i < count; i++) {
       for (let repeat = 0; repeat < state.repeats; repeat++) kernel.step();
       for (let j = 0; j < watched.length; j++) points[i * watched.length + j] = watched[j];
       logDensities[i] = kernel.logDensity;
+      if (!(kernel instanceof Independence)) continue;
+      logWeights[i] = kernel.logDensity - kernel.logProposal;
+      proposedLogWeights[i] = kernel.proposedLogWeight;
     }
-    const renewed = kernel instanceof Independence ? kernel.renewed.reduce((a, b) => Math.min(a, b), count) : count;
-    return { ...kernel.tally, points, logDensities, renewed };
+    const refresh = kernel instanceof Independence ? kernel.refresh : undefined;
+    const renewed = refresh?.renewed.reduce((a, b) => Math.min(a, b)) ?? count;
+    return { ...kernel.tally, points, logDensities, logWeights, proposedLogWeights, renewed };
   },
 
   sample(bench: Workbench, state: ChainState, random: Random, { first, count, thin, every }: BatchRequest): Batch {

@@ -39,7 +39,8 @@ export async function warmUpHamiltonian({
   const pilot = (length: number, settings: KernelSettings = {}): Promise<PilotRun> =>
     PilotRun.of(ensemble, length, settings, onIterations);
   const { code } = ensemble;
-  ensemble.setAll({ repeats: 1, mixture: undefined });
+  ensemble.setRepeats(1);
+  ensemble.setProposal(undefined);
 
   let done = 0;
   for (const length of windowLengths(Math.round(METRIC_SHARE * iterations))) {
@@ -76,7 +77,7 @@ export async function warmUpHamiltonian({
     affordableRepeats((repeats * slowness) / WANTED_SLOWNESS, stepCost, planned) > repeats
   ) {
     repeats = affordableRepeats(repeats * Math.min(4, slowness / WANTED_SLOWNESS), stepCost, planned);
-    ensemble.setAll({ repeats });
+    ensemble.setRepeats(repeats);
     slowness = (await pilot(checkLength)).slowness(code.moves.length > 0);
   }
   const price = stepCost * repeats * slowness * (1 + 200 * divergences);

@@ -7,6 +7,7 @@ export interface WarmUpRequest {
   /** Iterations that will follow in each chain. */
   readonly planned: number;
   readonly seed: string;
+  readonly hasInits: boolean;
   readonly onIterations: (count: number) => void;
 }
 

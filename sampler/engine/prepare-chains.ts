@@ -68,7 +68,14 @@ export async function warmUpChains(
     try {
       if (code.anchors && !carried && !(await anchorAll(ensemble))) continue;
       const warmUp = strategy.byNuts ? warmUpHamiltonian : warmUpIndependence;
-      verdict = await warmUp({ ensemble, iterations: request.warmup, planned: request.iter, seed, onIterations });
+      verdict = await warmUp({
+        ensemble,
+        iterations: request.warmup,
+        planned: request.iter,
+        seed,
+        hasInits: (inits?.length ?? 0) > 0,
+        onIterations,
+      });
     } finally {
       ensemble.unload();
     }

@@ -1,5 +1,5 @@
 // The ways to sample what a plan leaves, cheapest first. Warm-up tries them in turn until one mixes well.
-import type { ChainState } from '../chains/chain-state';
+import { type ChainState, withProposal } from '../chains/chain-state';
 import type { TargetCode } from '../kernels/target-code';
 import { compileTarget, layoutOf, type Records } from '../plan/compile-target';
 import type { Plan, Rules } from '../plan/plan';
@@ -76,6 +76,7 @@ export class Strategies {
       latent,
       anchors,
       strides: new Float64Array(code.groups.length).fill(1),
+      independence: withProposal(),
       repeats: 1,
     };
   }

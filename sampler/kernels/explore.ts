@@ -1,4 +1,4 @@
-// A chain's first look at the parameters' posterior: it climbs to a mode, and slices about from there.
+// A chain's first look at the parameters' posterior: it climbs to a mode, and looks for others from hotter posteriors.
 import { identity } from '../../language/numerics/matrix';
 import type { Random } from '../random/random';
 import { fitAnchors } from './anchors';
@@ -6,46 +6,97 @@ import { climb, moved } from './climb';
 import { adaptedWidth, sliceStep } from './slice';
 import type { Position, Target } from './target';
 
-export interface Exploration {
-  /** Point after point. */
-  readonly points: Float64Array;
-  /** A factor of the covariance of the normal approximation at the mode. */
-  readonly basis: Float64Array;
+export interface Visit {
+  readonly mode: Float64Array;
   /** The approximate log posterior at the mode. */
   readonly peak: number;
+  /** The same under the anchors that the chain keeps. */
+  readonly peakAsKept: number;
+  /** A factor of the covariance of the normal approximation at the mode. */
+  readonly basis: Float64Array;
+  /** Slice draws around the mode, point after point. */
+  readonly points: Float64Array;
 }
 
-export const SWEEPS = 60;
+export interface Exploration {
+  /** The first is the one that the chain's start leads to. */
+  readonly visits: readonly Visit[];
+  /** Slice draws from a hotter posterior, point after point. */
+  readonly hot: Float64Array;
+}
 
+type Density = (point: Float64Array) => number;
+
+/** Powers of one copy's likelihood, under which the valleys between modes can be crossed. */
+const HEATS = [1, 0.2, 0.05, 0.1, 0.02];
+const HOT_SWEEPS = 6;
+const SWEEPS_AT_MODE = 8;
+/** The power of the clones' likelihood whose draws guard the proposal against arms and plateaus. */
+const GUARD_HEAT = 0.25;
+const GUARD_STEPS = 240;
+/** Nanoseconds that the search for other modes may take, though it tries once at least. */
+const SEARCH_BUDGET = 15e6;
+
+/** The proposal is fitted to this power of the posterior, so that it is wider just where the posterior has tails. */
+export function learningPower(parameters: number): number {
+  return 1 - 0.55 / Math.sqrt(parameters + 1);
+}
+
+/** The chain ends at the highest mode. */
 export function explore(target: Target, position: Position, anchors: Float64Array, random: Random): Exploration {
   const { shared } = position;
-  const { clones } = target.code;
+  const { clones, density } = target.code;
+  const p = shared.length;
+  const atPower =
+    (power: number): Density =>
+    (point) =>
+      target.approximate(point, power);
   const refit = (): void => fitAnchors(target, anchors, position);
-  const one = (point: Float64Array): number => target.approximate(point, 1);
-  const all = (point: Float64Array): number => target.approximate(point, clones);
-  let basis = climb(one, shared, refit);
-  if (clones > 1) {
-    // Cloning deepens every local mode, so the climb starts from the best point that one copy of the data visits.
-    const points = wander(one, shared.slice(), basis, random);
-    let best = all(shared);
-    for (let at = 0; at < points.length; at += shared.length) {
-      const point = points.subarray(at, at + shared.length);
-      const value = all(point);
-      if (value > best) shared.set(point);
-      best = Math.max(best, value);
-    }
+  const posterior = atPower(clones);
+  const flattened: Density = (point) => learningPower(p) * posterior(point);
+  const visit = (): Visit & { anchors: Float64Array } => {
+    const basis = climb(posterior, shared, refit);
+    const peak = posterior(shared);
+    const points = wander(flattened, shared.slice(), basis, SWEEPS_AT_MODE, random);
+    return { mode: shared.slice(), peak, peakAsKept: peak, basis, points, anchors: anchors.slice() };
+  };
+
+  const firstBasis = clones > 1 ? climb(atPower(1), shared, refit) : undefined;
+  const visits = [visit()];
+  let [best] = visits;
+  const costOfVisit = (100 * p + 20 * p * p) * (density.shared.cost + density.latent.cost);
+  const hot = shared.slice();
+  for (const heat of HEATS.slice(clones > 1 ? 0 : 1).slice(0, Math.max(1, SEARCH_BUDGET / costOfVisit))) {
+    target.setAnchors(best.anchors);
+    wander(
+      atPower(heat),
+      hot,
+      (firstBasis ?? best.basis).map((value) => value / Math.sqrt(heat)),
+      HOT_SWEEPS,
+      random,
+    );
+    shared.set(hot);
+    anchors.set(best.anchors);
     refit();
-    basis = climb(all, shared, refit);
+    const next = visit();
+    visits.push(next);
+    if (next.peak > best.peak + 0.1) best = next;
   }
-  const peak = all(shared);
-  return { basis, peak, points: wander(all, shared, basis, random) };
+  shared.set(best.mode);
+  anchors.set(best.anchors);
+  target.setAnchors(anchors);
+  return {
+    visits: visits.map(({ mode, peak, basis, points }) => ({ mode, peak, basis, points, peakAsKept: posterior(mode) })),
+    hot: wander(atPower(GUARD_HEAT * clones), shared.slice(), best.basis, Math.ceil(GUARD_STEPS / p), random),
+  };
 }
 
 /** Slices along the basis, which follows correlations, and along the axes, which turn the corners of a bent posterior. */
 function wander(
-  density: (point: Float64Array) => number,
+  density: Density,
   point: Float64Array,
   basis: Float64Array,
+  sweeps: number,
   random: Random,
 ): Float64Array {
   const p = point.length;
@@ -54,20 +105,17 @@ function wander(
     new Float64Array(p).fill(3),
     point.map((_, i) => 2 * Math.hypot(...point.map((_, j) => basis[i + j * p]))),
   ];
-  const points = new Float64Array(SWEEPS * p * p);
+  const points = new Float64Array(sweeps * p * p);
   const trial = new Float64Array(p);
   let current = density(point);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+  for (let sweep = 0; sweep < sweeps; sweep++) {
     for (let j = 0; j < p; j++) {
       const direction = bases[sweep % 2].subarray(j * p, (j + 1) * p);
       const width = widths[sweep % 2];
-      const distance = sliceStep(
-        (t) => (current = density(moved(point, direction, t, trial))),
-        0,
-        current,
-        width[j],
-        random,
-      );
+      const distance =
+        current > -Infinity
+          ? sliceStep((t) => (current = density(moved(point, direction, t, trial))), 0, current, width[j], random)
+          : 0;
       width[j] = adaptedWidth(width[j], distance, 0.3);
       points.set(moved(point, direction, distance, point), (sweep * p + j) * p);
     }

@@ -2,85 +2,106 @@
 import type { Random } from '../random/random';
 import type { Kernel, Tally } from './kernel';
 import { type Mixture, Proposal } from './mixture';
-import { finiteOrImpossible, type Position, type Target } from './target';
+import { Refresh } from './refresh';
+import type { Position, Target } from './target';
 
-/** Random-walk steps free a chain from a place that the proposal seldom reaches. */
+/** The share of iterations with a random-walk step. While the proposal is learnt, those find what it misses. */
 const WALK_SHARE = 0.08;
-const REFRESH_ACCEPTANCE = 0.4;
-const ADAPTATION_RATE = 0.1;
+const LEARNING_WALK_SHARE = 0.6;
+/** A point whose log weight is this far above the usual holds a chain for long. */
+const STICKY = 2;
+const ESCAPE_STEPS_PER_PARAMETER = 12;
 
-export interface IndependenceSettings {
+export interface IndependenceTuning {
   /** Absent when there are no parameters. */
   readonly mixture?: Mixture;
-  /** Samples Laplace's approximation, which costs the same for any number of clones. */
-  readonly approximate?: boolean;
+  /** The running mean of log(approximate posterior / proposal). */
+  usualLogWeight: number;
+  weighings: number;
+}
+
+export interface IndependenceSettings {
+  /** Samples this power of Laplace's approximation, which costs the same for any number of clones. */
+  readonly approximatePower?: number;
   readonly adapts?: boolean;
 }
 
 export class Independence implements Kernel {
   readonly tally: Tally = { cost: 0, divergences: 0, saturated: 0 };
   logDensity: number;
-  /** For each group of latent coordinates, the sum over its accepted refreshes of the share that was renewed. */
-  readonly renewed: Float64Array;
+  logProposal: number;
+  proposedLogWeight = 0;
+  readonly refresh?: Refresh;
   private readonly proposal?: Proposal;
-  private logProposal: number;
   private readonly trialPoint: Float64Array;
-  /** The log density of each group in each clone. */
+  /** The log density of each group of states in each clone. */
   private groups: Float64Array;
   private trialGroups: Float64Array;
-  private readonly trialClone: Float64Array;
-  private readonly kept: Float64Array;
-  private readonly fresh: Float64Array;
-  private readonly ratios: Float64Array;
-  private readonly copies: number;
 
-  /** `strides` holds, for each group, the share of fresh noise in a refresh. */
   constructor(
     private current: Target,
     private trial: Target,
-    private readonly position: Position,
-    private readonly strides: Float64Array,
+    private readonly position: Position & { readonly strides: Float64Array },
+    private readonly tuning: IndependenceTuning,
     private readonly settings: IndependenceSettings,
     private readonly random: Random,
   ) {
-    const { clones, groups, latent } = current.code;
-    this.copies = latent.count === 0 || settings.approximate ? 0 : clones;
-    this.proposal = settings.mixture && new Proposal(settings.mixture, random);
+    const { code } = current;
+    if (code.latent.count > 0 && !settings.approximatePower)
+      this.refresh = new Refresh(code, position.latent, position.strides, settings.adapts === true, random);
+    this.proposal = tuning.mixture && new Proposal(tuning.mixture, random);
     this.trialPoint = position.shared.slice();
-    this.groups = new Float64Array(this.copies * groups.length);
+    this.groups = new Float64Array(this.refresh ? code.clones * code.groups.length : 0);
     this.trialGroups = this.groups.slice();
-    this.trialClone = new Float64Array(latent.count);
-    [this.renewed, this.kept, this.fresh, this.ratios] = Array.from(
-      { length: 4 },
-      () => new Float64Array(groups.length),
-    );
     this.logDensity = this.evaluate(current, position.shared, this.groups);
     this.logProposal = this.proposal?.logDensity(position.shared) ?? 0;
   }
 
   step(): void {
-    const { proposal, trialPoint } = this;
+    const { proposal, refresh } = this;
     if (proposal) {
-      proposal.draw(trialPoint);
-      this.consider(proposal, false);
-      if (this.random.uniform() < WALK_SHARE) {
-        proposal.walk(this.position.shared, trialPoint);
-        this.consider(proposal, true);
+      proposal.draw(this.trialPoint);
+      this.consider(proposal);
+      const isLearning = this.settings.approximatePower !== undefined;
+      if (this.random.uniform() < (isLearning ? LEARNING_WALK_SHARE : WALK_SHARE)) {
+        this.walk(proposal, -Infinity);
+        if (!isLearning) this.escape(proposal);
       }
     }
-    if (this.copies > 0) this.refresh();
+    if (!refresh) return;
+    refresh.pass(this.current, this.groups);
+    this.logDensity = this.total();
+    this.tally.cost += refresh.cost;
   }
 
   settled(): Target {
     return this.current;
   }
 
-  private consider(proposal: Proposal, isSymmetric: boolean): void {
+  /** In the set of sticky points, it walks about within that set, towards its edge. That leaves the posterior as it is. */
+  private escape(proposal: Proposal): void {
+    const { tuning, position } = this;
+    const logWeight = this.approximation(this.current, this.logDensity) - this.logProposal;
+    if (this.settings.adapts && Number.isFinite(logWeight))
+      tuning.usualLogWeight += (logWeight - tuning.usualLogWeight) / ++tuning.weighings;
+    const least = tuning.usualLogWeight + STICKY;
+    if (logWeight > least)
+      for (let step = ESCAPE_STEPS_PER_PARAMETER * position.shared.length; step > 0; step--) this.walk(proposal, least);
+  }
+
+  private walk(proposal: Proposal, leastLogWeight: number): void {
+    const logHastings = proposal.walk(this.position.shared, this.trialPoint);
+    if (logHastings > -Infinity) this.consider(proposal, logHastings, leastLogWeight);
+  }
+
+  private consider(proposal: Proposal, logHastings?: number, leastLogWeight: number = -Infinity): void {
     const { trialPoint, trial, trialGroups } = this;
     const logDensity = this.evaluate(trial, trialPoint, trialGroups);
     const logProposal = proposal.logDensity(trialPoint);
-    const ratio = logDensity - this.logDensity - (isSymmetric ? 0 : logProposal - this.logProposal);
+    if (logHastings === undefined) this.proposedLogWeight = logDensity - logProposal;
+    const ratio = logDensity - this.logDensity + (logHastings ?? this.logProposal - logProposal);
     if (!(ratio >= 0 || ratio > -this.random.exponential())) return;
+    if (leastLogWeight > -Infinity && !(this.approximation(trial, logDensity) - logProposal > leastLogWeight)) return;
     const { shared } = this.position;
     for (let i = 0; i < shared.length; i++) shared[i] = trialPoint[i];
     this.logDensity = logDensity;
@@ -91,63 +112,28 @@ export class Independence implements Kernel {
     this.groups = trialGroups;
   }
 
+  private approximation(target: Target, logDensity: number): number {
+    return this.refresh ? target.approximateHere(target.code.clones) : logDensity;
+  }
+
   private evaluate(target: Target, point: Float64Array, into: Float64Array): number {
     const { code, values } = target;
-    this.tally.cost += 150 + code.density.shared.cost + Math.max(1, this.copies) * code.density.latent.cost;
-    if (this.copies === 0) return target.approximate(point, code.clones);
-    const { groups } = code;
+    const { groups, clones, density } = code;
+    this.tally.cost += 400 + density.shared.cost + (this.refresh ? clones : 1) * density.latent.cost;
+    if (!this.refresh) return (this.settings.approximatePower ?? 1) * target.approximate(point, clones);
     let total = target.enterShared(point);
-    for (let clone = 0; clone < this.copies && total > -Infinity; clone++) {
+    for (let clone = 0; clone < clones && total > -Infinity; clone++) {
       total += target.enterClone(this.position.latent, clone);
       for (let group = 0; group < groups.length; group++) into[clone * groups.length + group] = values[groups[group]];
     }
     return total;
   }
 
-  /** Crank-Nicolson proposals, which leave a standard normal as it is. Each group is accepted on its own. */
-  private refresh(): void {
-    const { current, strides, kept, fresh, ratios, trialClone, random, groups } = this;
-    const { code, values } = current;
-    const { groupOf } = code;
-    const { latent } = this.position;
-    const size = trialClone.length;
-    // A short stride now and then leads out of a tail that is heavier than the normal's.
-    const isShort = random.uniform() < 0.15;
-    for (let group = 0; group < strides.length; group++) {
-      fresh[group] = Math.min(1, strides[group]) * (isShort ? 0.4 : 1);
-      kept[group] = Math.sqrt(1 - fresh[group] * fresh[group]);
-    }
-    for (let clone = 0; clone < this.copies; clone++) {
-      for (let group = 0; group < ratios.length; group++) ratios[group] = 0;
-      for (let i = 0; i < size; i++) {
-        const old = latent[clone * size + i];
-        const next = (trialClone[i] = kept[groupOf[i]] * old + fresh[groupOf[i]] * random.normal());
-        ratios[groupOf[i]] += 0.5 * (next * next - old * old);
-      }
-      current.enterClone(trialClone, 0);
-      for (let group = 0, at = clone * ratios.length; group < ratios.length; group++, at++) {
-        const value = finiteOrImpossible(values[code.groups[group]]);
-        const ratio = ratios[group] + value - groups[at];
-        const accepted = (ratios[group] = ratio >= 0 || ratio > -random.exponential() ? 1 : 0);
-        if (accepted) groups[at] = value;
-        this.renewed[group] += (accepted * (1 - kept[group])) / this.copies;
-        if (this.settings.adapts && !isShort)
-          strides[group] = Math.min(
-            2,
-            strides[group] * Math.exp((ADAPTATION_RATE * (accepted - REFRESH_ACCEPTANCE)) / this.copies),
-          );
-      }
-      for (let i = 0; i < size; i++) if (ratios[groupOf[i]]) latent[clone * size + i] = trialClone[i];
-    }
-    this.logDensity = this.total();
-    this.tally.cost += this.copies * (code.density.latent.cost + 15 * size + 30 * ratios.length);
-  }
-
   /** Summed in the order of `evaluate`, so that a chain that is stopped and resumed repeats to the last bit. */
   private total(): number {
-    const { code, values } = this.current;
-    let total = values[code.prior] + code.clones * values[code.exact];
-    for (let clone = 0, at = 0; clone < this.copies; clone++) {
+    const { code } = this.current;
+    let total = this.current.sharedDensity(code.clones);
+    for (let clone = 0, at = 0; clone < code.clones; clone++) {
       let sum = 0;
       for (let group = 0; group < code.groups.length; group++) sum += this.groups[at++];
       total += sum;

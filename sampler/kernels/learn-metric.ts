@@ -1,7 +1,7 @@
 // Learns a metric from draws and their gradients: the geometric mean of the covariance of one and the precision of the other.
 import { multiply, transpose } from '../../language/numerics/matrix';
 import { symmetricEigen } from '../../language/numerics/symmetric-eigen';
-import { cloudOf } from './fit-mixture';
+import { cloudOf, evenPoints } from './cloud';
 import { diagonalMetric, type Metric } from './metric';
 
 const LARGEST_HEAD = 80;
@@ -62,7 +62,7 @@ export function learnMetric({ count, squares, head, samples }: Window, before: M
   if (size < 2) return diagonalMetric(scales);
   const [draws, gradients] = [-1, 1].map((power, kind) => {
     const scaled = samples[kind].subarray(0, count * size).map((value, at) => value * scales[head[at % size]] ** power);
-    return cloudOf(scaled, size).covariance.map((value, at) =>
+    return cloudOf(evenPoints(scaled, size)).covariance.map((value, at) =>
       at % (size + 1) === 0 ? value * (1 + RIDGE) + RIDGE : value,
     );
   });

@@ -1,7 +1,9 @@
-// A mixture of t distributions, as a proposal for the parameters.
+// The independence proposal: a mixture of t distributions, some on warped coordinates and some on plain ones.
 import { choleskyLogDet } from '../../language/numerics/matrix';
 import { logGamma } from '../../language/numerics/special';
 import type { Random } from '../random/random';
+import { distanceFrom } from './cloud';
+import { applyWarps, undoWarps, type Warp } from './warps';
 
 export interface Component {
   readonly weight: number;
@@ -10,26 +12,14 @@ export interface Component {
   readonly lower: Float64Array;
   /** Even together with the dimension, so that the density needs only a whole power. */
   readonly freedom: number;
+  readonly isWarped: boolean;
 }
 
-export type Mixture = readonly Component[];
-
-/** The squared Mahalanobis distance of the point that starts at `from`. */
-export function distanceFrom(
-  { mean, lower }: Pick<Component, 'mean' | 'lower'>,
-  points: Float64Array,
-  from: number,
-  scratch: Float64Array,
-): number {
-  const p = mean.length;
-  let total = 0;
-  for (let i = 0; i < p; i++) {
-    let rest = points[from + i] - mean[i];
-    for (let j = 0; j < i; j++) rest -= lower[i + j * p] * scratch[j];
-    const z = (scratch[i] = rest / lower[i + i * p]);
-    total += z * z;
-  }
-  return total;
+export interface Mixture {
+  readonly warps: readonly Warp[];
+  readonly components: readonly Component[];
+  /** Of each plain coordinate. */
+  readonly spreads: Float64Array;
 }
 
 function wholePower(base: number, power: number): number {
@@ -47,49 +37,78 @@ function logHeightOf({ weight, mean, lower, freedom }: Component): number {
 export class Proposal {
   /** Each component's weight over its normalising constant, up to a common factor. */
   private readonly heights: Float64Array;
+  private readonly warped: Float64Array;
   private readonly scratch: Float64Array;
 
   constructor(
     private readonly mixture: Mixture,
     private readonly random: Random,
   ) {
-    const logHeights = mixture.map(logHeightOf);
-    this.heights = Float64Array.from(logHeights, (logHeight) => Math.exp(logHeight - Math.max(...logHeights)));
-    this.scratch = new Float64Array(mixture[0].mean.length);
+    const logHeights = mixture.components.map(logHeightOf);
+    this.heights = Float64Array.from(logHeights, (logHeight) => Math.exp(logHeight - logHeights[0]));
+    this.warped = mixture.spreads.slice();
+    this.scratch = mixture.spreads.slice();
   }
 
+  /** Up to a constant. */
   logDensity(point: Float64Array): number {
-    const { mixture, heights } = this;
+    const { heights, warped } = this;
+    const { warps, components } = this.mixture;
+    for (let i = 0; i < point.length; i++) warped[i] = point[i];
+    const jacobian = warps.length > 0 ? Math.exp(applyWarps(warps, warped, 0)) : 1;
     let total = 0;
-    for (let c = 0; c < mixture.length; c++) {
-      const { freedom } = mixture[c];
+    for (let c = 0; c < components.length; c++) {
+      const component = components[c];
+      // Far out, a warp overflows where the density is as good as 0.
       total +=
         heights[c] *
-        wholePower(
-          freedom / (freedom + distanceFrom(mixture[c], point, 0, this.scratch)),
-          (freedom + point.length) >> 1,
-        );
+        (component.isWarped ? jacobian * this.kernel(component, warped) || 0 : this.kernel(component, point));
     }
     return Math.log(total);
   }
 
+  /** Draws that no point maps to are drawn again, which only scales the density. */
   draw(into: Float64Array): void {
-    const component = this.choose();
-    const half = component.freedom / 2;
-    this.scatter(component, component.mean, Math.sqrt(half / this.random.gamma(half)), into);
+    for (;;) {
+      const component = this.choose();
+      const half = component.freedom / 2;
+      this.scatter(component, component.mean, Math.sqrt(half / this.random.gamma(half)), into);
+      if (!component.isWarped || undoWarps(this.mixture.warps, into)) return;
+    }
   }
 
-  /** A symmetric step, in the shape of a component. */
-  walk(from: Float64Array, into: Float64Array): void {
-    this.scatter(this.choose(), from, (0.3 + 2.5 * this.random.uniform()) / Math.sqrt(from.length), into);
+  /** A step along one axis, or in the shape of a component. Gives the log of its Hastings ratio, -Infinity if it leads nowhere. */
+  walk(from: Float64Array, into: Float64Array): number {
+    const { warped, random } = this;
+    if (random.uniform() < 0.5) {
+      // Far along an axis lies the plateau where a variance has gone to 0.
+      const axis = random.integer(from.length);
+      into.set(from);
+      into[axis] += this.mixture.spreads[axis] * random.normal() * 20 ** (2 * random.uniform() - 0.8);
+      return 0;
+    }
+    const component = this.choose();
+    const warps = component.isWarped ? this.mixture.warps : [];
+    warped.set(from);
+    const before = applyWarps(warps, warped, 0);
+    this.scatter(component, warped, (3 * 20 ** -random.uniform()) / Math.sqrt(from.length), into);
+    if (!undoWarps(warps, into)) return -Infinity;
+    warped.set(into);
+    return before - applyWarps(warps, warped, 0);
+  }
+
+  private kernel({ mean, lower, freedom }: Component, point: Float64Array): number {
+    return wholePower(
+      freedom / (freedom + distanceFrom(mean, lower, point, 0, this.scratch)),
+      (freedom + point.length) >> 1,
+    );
   }
 
   private choose(): Component {
-    const { mixture } = this;
+    const { components } = this.mixture;
     let left = this.random.uniform();
-    let c = 0;
-    while (c < mixture.length - 1 && (left -= mixture[c].weight) > 0) c++;
-    return mixture[c];
+    for (let c = 0; c < components.length; c++) if ((left -= components[c].weight) < 0) return components[c];
+    return components[0];
   }
 
   private scatter({ lower }: Component, centre: Float64Array, scale: number, into: Float64Array): void {

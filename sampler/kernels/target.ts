@@ -22,10 +22,12 @@ export function fillNoise({ values }: Machine, { normals, uniforms }: RecordCode
 export class Target {
   readonly machine: Machine;
   readonly values: Float64Array;
+  private readonly zeros: Float64Array;
 
   constructor(readonly code: TargetCode) {
     this.machine = new Machine(code.program);
     this.values = this.machine.values;
+    this.zeros = new Float64Array(code.latent.count);
   }
 
   setAnchors(anchors: Float64Array): void {
@@ -47,12 +49,16 @@ export class Target {
     for (let i = 0, from = clone * count; i < count; i++) values[slot + i] = latent[from + i];
   }
 
-  /** Runs the shared stage. Gives the prior and the exact part of so many clones. */
-  enterShared(shared: Float64Array, clones: number = this.code.clones): number {
-    const { code, values } = this;
+  /** Runs the shared stage. */
+  enterShared(shared: Float64Array): number {
     this.writeShared(shared);
-    this.machine.run(code.density.shared);
-    return finiteOrImpossible(values[code.prior] + clones * values[code.exact]);
+    this.machine.run(this.code.density.shared);
+    return this.sharedDensity(this.code.clones);
+  }
+
+  /** The prior, and the exact part of so many clones. */
+  sharedDensity(clones: number): number {
+    return finiteOrImpossible(this.values[this.code.prior] + clones * this.values[this.code.exact]);
   }
 
   /** Runs the latent stage, after the shared one. Gives the sum of its groups. */
@@ -75,12 +81,12 @@ export class Target {
 
   /** With whitened coordinates at 0, this is Laplace's approximation to the parameters' log posterior. */
   approximate(shared: Float64Array, clones: number): number {
-    const total = this.enterShared(shared, clones);
-    const { count } = this.code.latent;
-    return count > 0 && total > -Infinity
-      ? total + clones * this.enterClone((this.zeros ??= new Float64Array(count)), 0)
-      : total;
+    this.enterShared(shared);
+    return this.approximateHere(clones);
   }
 
-  private zeros?: Float64Array;
+  approximateHere(clones: number): number {
+    const total = this.sharedDensity(clones);
+    return this.zeros.length > 0 && total > -Infinity ? total + clones * this.enterClone(this.zeros, 0) : total;
+  }
 }
