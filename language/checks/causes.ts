@@ -12,7 +12,8 @@ export interface Causes {
   readonly culprit?: string;
 }
 
-function valueOf({ graph }: CheckContext, { variable, offset }: Element): number | undefined {
+function valueOf({ graph, data }: CheckContext, { variable, offset }: Element): number | undefined {
+  if (!graph.variables.has(variable)) return data?.get(variable)?.values[offset];
   const id = graph.variables.get(variable)?.elements[offset] ?? UNDEFINED;
   const expression = id === UNDEFINED ? undefined : graph.expressions[id];
   return expression?.kind === 'constant' ? expression.value : undefined;

@@ -8,7 +8,7 @@ import { inconsistentInits, initOutsideSupport } from './rules/init-values';
 import { initForFixedNode, initShape, unknownInit } from './rules/inits';
 import { emptyBounds, invalidNumber, invalidParameter } from './rules/invalid-parameter';
 import { descendingLoop, shiftedRange } from './rules/loop-ranges';
-import { narrowPrior, notAPrecision } from './rules/not-a-precision';
+import { narrowPrior, notAPrecision, wrongConversion } from './rules/not-a-precision';
 import { outsideSupport, proportionsSum } from './rules/outside-support';
 import { missingLink, priorOutOfRange } from './rules/prior-range';
 import { missingValueCode, notANumber } from './rules/suspect-values';
@@ -32,6 +32,7 @@ const CHECKS: readonly Check[] = [
   unknownInit,
   priorOutOfRange,
   notAPrecision,
+  wrongConversion,
   narrowPrior,
   missingLink,
   proportionsSum,

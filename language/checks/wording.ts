@@ -3,7 +3,7 @@ import type { Values } from '../data/values';
 import type { Diagnostic, Place, QuickFix } from '../diagnostic';
 import type { Distribution, Expression, Relation } from '../generated/ast';
 import { elementName } from '../graph/element-names';
-import type { NodeId, Variable } from '../graph/graph';
+import type { NodeId } from '../graph/graph';
 import { placeOf, textOf } from '../syntax/parsed-model';
 import type { CheckContext } from './check-context';
 import { unwrapped } from './syntax-tree';
@@ -32,14 +32,10 @@ export function showRange(range: ValueRange): string {
   return `between ${showValue(range.lower)} and ${showValue(range.upper)}`;
 }
 
-export function variableOf({ graph }: CheckContext, name: string): Variable {
-  const variable = graph.variables.get(name);
-  if (!variable) throw new Error(`The graph has no variable ${name}.`);
-  return variable;
-}
-
-export function nameOf(context: CheckContext, { variable, offset }: Element): string {
-  return elementName(variableOf(context, variable), offset);
+export function nameOf({ graph, data }: CheckContext, { variable, offset }: Element): string {
+  // Data that only the data block reads are not in the graph.
+  const { dims = [] } = graph.variables.get(variable) ?? data?.get(variable) ?? {};
+  return elementName({ name: variable, dims }, offset);
 }
 
 export function elementOf({ graph }: CheckContext, node: NodeId, position: number): Element {

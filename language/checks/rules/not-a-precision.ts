@@ -58,7 +58,8 @@ function measureOf(context: CheckContext, power: Power): number | undefined {
   const name = nameIn(power);
   if (name === undefined) return undefined;
   if (conversionOf(context, name, -0.5)) return PRECISION;
-  if (conversionOf(context, name, -2)) return STANDARD_DEVIATION;
+  const inverseSquare = conversionOf(context, name, -2)?.target.name;
+  if (inverseSquare !== undefined && measureNamed(inverseSquare) !== STANDARD_DEVIATION) return STANDARD_DEVIATION;
   const inverse = conversionOf(context, name, -1)?.target.name;
   const named = measureNamed(name);
   if (inverse === undefined || power.exponent < 0) return named;
@@ -137,6 +138,28 @@ export function notAPrecision(context: CheckContext): Finding[] {
   });
 }
 
+/** `sigma <- pow(tau, -2)` or `sqrt(tau)`, where tau serves as a precision and sigma is only reported. */
+export function wrongConversion({ model, relations, mentions }: CheckContext): Finding[] {
+  const precisions = new Set(
+    relations.map(precisionOf).map((used) => (used?.$type === 'VariableRef' ? used.name : undefined)),
+  );
+  return relations.flatMap(({ target, value, link }) => {
+    const power = value && !link && measureNamed(target.name) === STANDARD_DEVIATION ? asPower(value) : undefined;
+    const name = power && nameIn(power);
+    if (!value || !name || !precisions.has(name) || mentions.get(target.name) !== 1) return [];
+    if (measureNamed(name) !== PRECISION || (power.exponent !== -2 && power.exponent !== 0.5)) return [];
+    const [place, right] = [placeOf(model, value), `1 / sqrt(${textOf(power.base)})`];
+    const message = `${name} is used as a precision, so its standard deviation is ${right}, not ${textOf(value)}.`;
+    return {
+      ...place,
+      severity: 'warning',
+      code: 'wrong-conversion',
+      message,
+      fixes: [replacing(`Write ${right}`, place, right)],
+    };
+  });
+}
+
 /** From here on, a power of ten in `dnorm(0, ...)` is more often a vague prior gone wrong than a tight one. */
 const SUSPECT_PRECISION = 100;
 
@@ -146,7 +169,7 @@ export function narrowPrior({ model, relations, data }: CheckContext): Finding[]
     const mean = relation.distribution?.args[0];
     if (argument?.$type !== 'NumberLiteral' || mean?.$type !== 'NumberLiteral' || mean.value !== 0) return [];
     const isSuspect = argument.value >= SUSPECT_PRECISION && Number.isInteger(Math.log10(argument.value));
-    if (!isSuspect || data?.has(relation.target.name)) return [];
+    if (!isSuspect || relation.bounds || data?.has(relation.target.name)) return [];
     const [place, text] = [placeOf(model, argument), textOf(argument)];
     const sd = Number((argument.value ** -0.5).toPrecision(2));
     const message = `${text} is a precision, so this prior has a standard deviation of only ${sd} and holds ${textOf(relation.target)} very close to ${relation.distribution?.name === 'dlnorm' ? 1 : 0}. A vague prior has a small precision.`;

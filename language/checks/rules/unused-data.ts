@@ -2,9 +2,10 @@
 import type { NumericArray } from '../../data/values';
 import type { Place } from '../../diagnostic';
 import { sameDims } from '../../catalogue/shapes';
+import type { Statement } from '../../generated/ast';
 import type { Variable } from '../../graph/graph';
 import { nearestName } from '../../graph/nearest-name';
-import { placeOf, placeOfName } from '../../syntax/parsed-model';
+import { placeOf, placeOfName, textOf } from '../../syntax/parsed-model';
 import type { CheckContext, Finding } from '../check-context';
 import { expressionsOf } from '../syntax-tree';
 import { linkTo } from '../wording';
@@ -95,14 +96,22 @@ export function unusedData(context: CheckContext): Finding[] {
   return [{ ...modelPlace(context), severity: 'info', code: 'unused-data', message, related, culprit: THE_DATA }];
 }
 
+/** A loop to `n - 1` leaves a value out on purpose. */
+function stopsShort(statement: Statement): boolean {
+  const loop = statement.$container.$container;
+  if (loop.$type !== 'ForLoop') return false;
+  return textOf(loop.range).includes('-') || stopsShort(loop);
+}
+
 /** Observations past the end of their loop, as when `n` was not raised with the series. */
 export function dataBeyondLoop(context: CheckContext): Finding[] {
   const { graph, data, relations, mentions } = context;
   if (!context.complete) return [];
-  return relations.flatMap(({ target, distribution }) => {
+  return relations.flatMap((relation) => {
+    const { target, distribution } = relation;
     const [variable, array] = [graph.variables.get(target.name), data?.get(target.name)];
     // A series that is read elsewhere too may be held back on purpose, to compare with a forecast.
-    if (!distribution || !variable || !array || mentions.get(target.name) !== 1) return [];
+    if (!distribution || !variable || !array || mentions.get(target.name) !== 1 || stopsShort(relation)) return [];
     const rows = variable.dims[0] ?? 1;
     const usedRows = variable.definedBy.reduce(
       (last, by, offset) => (by < 0 ? last : Math.max(last, (offset % rows) + 1)),

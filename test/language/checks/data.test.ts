@@ -159,7 +159,7 @@ describe('outside-support', () => {
   fires(
     'data { z <- log(y) } model { m ~ dnorm(0, 1); «z ~ dnorm(m, 1)» }',
     { data: { y: 0 } },
-    { says: 'z is minus infinity, but dnorm needs a finite number.' },
+    { says: 'z is minus infinity, because y is 0, but dnorm needs a finite number.', links: ['data.json: y is 0'] },
   );
   fires(
     'p ~ dbeta(1, 1); «N ~ dpois(3)»; y ~ dbin(p, N)',
@@ -278,6 +278,7 @@ describe('data-beyond-loop', () => {
     },
   );
   quiet('m ~ dnorm(0, 1); for (i in 1:4) { y[i] ~ dnorm(m, 1) }', { data: { y: [1, 2, 3, 4, null] } });
+  quiet('m ~ dnorm(0, 1); for (i in 1:(n - 1)) { y[i] ~ dnorm(m, 1) }', { data: { y: [1, 2, 3], n: 3 } });
   quiet('m ~ dnorm(0, 1); for (i in 2:3) { y[i] ~ dnorm(m, 1) }', { data: { y: [1, 2, 3] } });
   quiet('m ~ dnorm(0, 1); for (i in 1:4) { y[i] ~ dnorm(m, 1) } miss <- y[5] - m', { data: { y: [1, 2, 3, 4, 5] } });
 });

@@ -99,8 +99,28 @@ describe('not-a-precision', () => {
   });
 });
 
+describe('wrong-conversion', () => {
+  const { fires, quiet } = rule('wrong-conversion', 'warning');
+  fires(
+    'tau ~ dgamma(1, 1); y ~ dnorm(0, tau); sd <- «pow(tau, -2)»',
+    { data: { y: 1 } },
+    {
+      says: 'tau is used as a precision, so its standard deviation is 1 / sqrt(tau), not pow(tau, -2).',
+      fixed: 'tau ~ dgamma(1, 1); y ~ dnorm(0, tau); sd <- 1 / sqrt(tau)',
+    },
+  );
+  fires(
+    'tau ~ dgamma(1, 1); y ~ dnorm(0, tau); sigma <- «sqrt(tau)»',
+    { data: { y: 1 } },
+    { says: 'tau is used as a precision, so its standard deviation is 1 / sqrt(tau), not sqrt(tau).' },
+  );
+  quiet('tau ~ dgamma(1, 1); y ~ dnorm(0, tau); sigma <- sqrt(1 / tau)', { data: { y: 1 } });
+  quiet('tau ~ dgamma(1, 1); y ~ dnorm(0, tau); sigma2 <- 1 / tau', { data: { y: 1 } });
+});
+
 describe('narrow-prior', () => {
   const { fires, quiet } = rule('narrow-prior', 'warning');
+  quiet('s ~ dnorm(0, 100) T(0, ); y ~ dnorm(s, 1)', { data: { y: 1 } });
   fires(
     'b ~ dnorm(0, «1.0E6»); y ~ dnorm(b, 1)',
     { data: { y: 1 } },
