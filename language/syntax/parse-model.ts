@@ -7,13 +7,12 @@ import {
   type LangiumParser,
   type ParseResult,
 } from 'langium';
-import type { Diagnostic } from '../diagnostic';
 import type { Program } from '../generated/ast';
 import { BugsGeneratedModule, BugsGeneratedSharedModule } from '../generated/module';
 import type { SyntaxReport } from './bugs-lexer';
 import { BugsSyntaxModule } from './bugs-module';
+import { faultOfWholeText, toDiagnostic } from './lex-model';
 import type { ParsedModel } from './parsed-model';
-import type { SyntaxFault } from './tokens';
 
 export type { ParsedModel };
 
@@ -27,12 +26,7 @@ export function parseModel(text: string, file: string): ParsedModel {
 /** The same, from the parse result of a Langium document whose services include `BugsSyntaxModule`. */
 export function modelOf(result: ParseResult, text: string, file: string): ParsedModel {
   const { faults, skippedNames, comments } = result.lexerReport as SyntaxReport;
-  const start = { line: 0, character: 0 };
-  const unrepaired = result.parserErrors.map(({ message }) => ({
-    code: 'syntax-error',
-    message,
-    range: { start, end: start },
-  }));
+  const unrepaired = result.parserErrors.map(({ message }) => faultOfWholeText('syntax-error', message));
   const diagnostics = [...faults, ...unrepaired].map((fault) => toDiagnostic(fault, file));
   return { file, text, program: result.value as Program, diagnostics, skippedNames, comments };
 }
@@ -40,9 +34,4 @@ export function modelOf(result: ParseResult, text: string, file: string): Parsed
 function createParser(): LangiumParser {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), BugsGeneratedSharedModule);
   return inject(createDefaultCoreModule({ shared }), BugsGeneratedModule, BugsSyntaxModule).parser.LangiumParser;
-}
-
-function toDiagnostic({ code, message, range, fix }: SyntaxFault, file: string): Diagnostic {
-  const fixes = fix && [{ title: fix.title, edits: [{ file, range: fix.range, newText: fix.newText }] }];
-  return { file, range, severity: 'error', code, message, ...(fixes && { fixes }) };
 }
