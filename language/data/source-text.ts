@@ -27,8 +27,13 @@ export function placeIn(file: string, line: number = 0, character: number = 0): 
   return { file, range: { start: { line, character }, end: { line, character } } };
 }
 
+const LINE_END = /\r\n?|\n/g;
+
 export class SourceText {
-  private lineStarts?: number[];
+  /** Found only as far as places have been asked for. */
+  private lineStarts = new Uint32Array(64);
+  private lineCount = 1;
+  private isScanned = false;
 
   constructor(
     readonly file: string,
@@ -41,8 +46,9 @@ export class SourceText {
   }
 
   position(offset: number): Position {
-    const starts = (this.lineStarts ??= this.findLineStarts());
-    let [line, last] = [0, starts.length - 1];
+    this.findLinesTo(offset);
+    const starts = this.lineStarts;
+    let [line, last] = [0, this.lineCount - 1];
     while (line < last) {
       const middle = (line + last + 1) >> 1;
       if (starts[middle] <= offset) line = middle;
@@ -51,9 +57,17 @@ export class SourceText {
     return { line, character: offset - starts[line] };
   }
 
-  private findLineStarts(): number[] {
-    const starts = [0];
-    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(this.text);) starts.push(lineEnd.lastIndex);
-    return starts;
+  private findLinesTo(offset: number): void {
+    while (!this.isScanned && this.lineStarts[this.lineCount - 1] <= offset) {
+      LINE_END.lastIndex = this.lineStarts[this.lineCount - 1];
+      this.isScanned = !LINE_END.test(this.text);
+      if (this.isScanned) return;
+      if (this.lineCount === this.lineStarts.length) {
+        const longer = new Uint32Array(2 * this.lineCount);
+        longer.set(this.lineStarts);
+        this.lineStarts = longer;
+      }
+      this.lineStarts[this.lineCount++] = LINE_END.lastIndex;
+    }
   }
 }

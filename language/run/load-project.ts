@@ -39,7 +39,8 @@ async function readData(loader: ValueLoader, request: ProjectRequest, open?: Ope
     return loader.merge((await loader.readSources(open.run.data, open.document, ['data'])).flat());
   const datasets = [];
   for (const file of request.data ?? []) datasets.push(...(await loader.readFile(file)));
-  return loader.merge(datasets);
+  const constants = open ? [loader.constantsMissingFrom(datasets, open.run.data, open.document)] : [];
+  return loader.merge([...constants, ...datasets]);
 }
 
 async function readInits(loader: ValueLoader, request: ProjectRequest, open?: OpenRunFile): Promise<Values[]> {

@@ -17,6 +17,10 @@ export type LoadedData = Pick<Project, 'data' | 'levels' | 'incidental' | 'timeA
 /** For each source, its datasets: more than one where a file holds several lists. */
 export type SourceSets = readonly (readonly Dataset[])[];
 
+function withPaths(sources: Sources | undefined, path: Path): [Source, Path][] {
+  return [sources ?? []].flat().map((source, index) => [source, Array.isArray(sources) ? [...path, index] : path]);
+}
+
 export class ValueLoader {
   constructor(
     private readonly files: ProjectFiles,
@@ -30,9 +34,7 @@ export class ValueLoader {
 
   async readSources(sources: Sources | undefined, document: JsonDocument, path: Path): Promise<SourceSets> {
     const sets: Dataset[][] = [];
-    const isList = Array.isArray(sources);
-    for (const [index, source] of [sources ?? []].flat().entries()) {
-      const at = isList ? [...path, index] : path;
+    for (const [source, at] of withPaths(sources, path)) {
       sets.push((await this.files.attempt(() => this.readSource(source, document, at))) ?? []);
     }
     return sets;
@@ -50,6 +52,21 @@ export class ValueLoader {
       chains.push(...this.chainsOf(await this.readSources(sources, document, ['inits', 'perChain', chain])));
     }
     return chains;
+  }
+
+  /** A table cannot hold a constant, so other data in place of the run file's keep its inline ones, with a warning. */
+  constantsMissingFrom(datasets: readonly Dataset[], sources: Sources | undefined, document: JsonDocument): Dataset {
+    const inline = withPaths(sources, ['data']).flatMap(([source, path]) =>
+      typeof source === 'string' || isFileSource(source) ? [] : [...jsonEntries(document, path, source)],
+    );
+    const entries = new Map<string, Entry>();
+    for (const [name, entry] of new Map(inline)) {
+      if ('fault' in entry || entry.array.dims.length > 0 || !entry.array.place) continue;
+      if (!this.wanted.has(name) || datasets.some((dataset) => dataset.entries.has(name))) continue;
+      const message = `${name} = ${entry.array.values[0]} is kept from the run file. Check that it fits the new data.`;
+      entries.set(name, { ...entry, notes: [diagnosticAt(entry.array.place, 'data-assumption', message, 'warning')] });
+    }
+    return { entries };
   }
 
   chainsOf(sets: SourceSets): Values[] {

@@ -37,7 +37,8 @@ export class RowSplitter {
     let cellCount = 0;
     for (this.position = start; this.position < this.source.text.length && rows.length < most; this.match(LINE_END)) {
       const offset = this.position;
-      const cells = this.readRow();
+      // A copy has no spare room, which would triple the memory of a narrow table.
+      const cells = this.readRow().slice();
       rows.push({ number: this.source.position(offset).line + 1, offset, cells });
       cellCount += cells.length;
       if (rows.length % 1024 === 0) refuseLargeTable(this.source.place(offset), rows.length, cellCount / rows.length);

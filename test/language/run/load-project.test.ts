@@ -43,9 +43,9 @@ test('a model and a run file may be UTF-16', async () => {
 test('overrides replace keys, and those of cloning one by one', async () => {
   const keys = '"iter": 5, "monitor": ["a"], "data": { "n": 1 }, "cloning": { "clones": [1, 2], "parameters": ["a"] }';
   const request = { data: ['d.json'], overrides: { iter: 9, cloning: { clones: [7] } } };
-  const { settings, values, placeOfSetting } = await load(keys, { 'd.json': '{ "y": [1] }' }, request);
+  const { settings, values, placeOfSetting } = await load(keys, { 'd.json': '{ "y": [1], "n": 5 }' }, request);
   expect(settings).toMatchObject({ iter: 9, monitor: ['a'], cloning: { clones: [7], parameters: ['a'] } });
-  expect(values).toEqual({ y: [1] });
+  expect(values).toEqual({ y: [1], n: 5 });
   expect(placeOfSetting(['monitor', 0])!.range.start).toEqual({ line: 1, character: 23 });
   expect([placeOfSetting(['iter']), placeOfSetting(['cloning', 'clones', 0]), placeOfSetting(['thin'])]).toEqual([
     undefined,
@@ -53,6 +53,13 @@ test('overrides replace keys, and those of cloning one by one', async () => {
     undefined,
   ]);
   expect((await load(keys, {}, { overrides: { cloning: undefined } })).settings).not.toHaveProperty('cloning');
+});
+
+test("other data replace the run file's, but for the constants that they lack", async () => {
+  const keys = '"data": ["absent.csv", { "n": 2, "unused": 1, "a": [1, 2] }]';
+  const { values, findings } = await load(keys, { 'd.csv': 'y\n5\n6\n' }, { data: ['d.csv'] });
+  expect(values).toEqual({ n: 2, y: [5, 6] });
+  expect(findings).toEqual([expect.stringMatching(/^run.json:2:27 warning .*n = 2 is kept from the run file/)]);
 });
 
 test.each([
