@@ -4,7 +4,7 @@
 export type MaybeNumber = number | null | undefined;
 
 const MISSING = 'NA';
-const SMALLEST_PLAIN = 1e-4;
+const SMALLEST_PLAIN = 1e-5;
 const LARGEST_PLAIN = 1e7;
 
 export function isFiniteNumber(value: MaybeNumber): value is number {

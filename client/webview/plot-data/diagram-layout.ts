@@ -20,7 +20,7 @@ export interface DiagramLayout extends Size {
 
 export function layOutDiagram({ nodes, plates }: Diagram, sizeOf: (node: DiagramNode) => Size): DiagramLayout {
   const graph = new graphlib.Graph({ compound: true });
-  graph.setGraph({ nodesep: 16, edgesep: 14, ranksep: 26, marginx: 16, marginy: 4 });
+  graph.setGraph({ nodesep: 16, edgesep: 14, ranksep: 34, marginx: 16, marginy: 4 });
   // Ids are our own, since the library keeps them in plain objects.
   const ids = new Map(nodes.map(({ name }, position) => [name, `node${position}`]));
   const used = [...new Set(nodes.flatMap(({ plate }) => platesAround(plates, plate)))];

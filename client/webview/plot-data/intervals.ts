@@ -43,7 +43,10 @@ export function intervalMeaning({ cloning }: Result): { readonly centre: string;
     : { centre: 'Median', interval: '95% credible interval' };
 }
 
-/** The elements of each array together, and all scalars last under the empty name. */
+/** With its space, it is no variable's name. */
+export const SCALARS = 'scalar nodes';
+
+/** The elements of each array together, and all scalars last. */
 export function groupByVariable(intervals: readonly NodeInterval[]): Map<string, NodeInterval[]> {
   const groups = new Map<string, NodeInterval[]>();
   const scalars = intervals.filter(({ name }) => !name.includes('['));
@@ -55,7 +58,7 @@ export function groupByVariable(intervals: readonly NodeInterval[]): Map<string,
     group.push(interval);
     groups.set(variable, group);
   }
-  return scalars.length > 0 ? groups.set('', scalars) : groups;
+  return scalars.length > 0 ? groups.set(SCALARS, scalars) : groups;
 }
 
 /** Each element's own index if all have just one, else nothing. */

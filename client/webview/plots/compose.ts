@@ -24,7 +24,8 @@ export function sizeOf(svg: SVGSVGElement): { readonly width: number; readonly h
   return { width: Number(svg.getAttribute('width')), height: Number(svg.getAttribute('height')) };
 }
 
-function swatch({ mark, colour, opacity }: LegendEntry): SVGElement {
+function swatch({ mark, colour, opacity }: LegendEntry): SVGElement | undefined {
+  if (mark === 'none') return undefined;
   if (mark === 'band') return svgEl('rect', { y: -5, width: SWATCH, height: 10, fill: colour, opacity });
   if (mark === 'dot') return svgEl('circle', { cx: SWATCH - 4, r: 3.2, fill: colour, opacity });
   if (mark === 'ring')
@@ -36,9 +37,10 @@ function swatch({ mark, colour, opacity }: LegendEntry): SVGElement {
 function legendOf(entries: readonly LegendEntry[], width: number): { legend: SVGGElement; height: number } {
   let [x, y] = [0, LINE / 2];
   const items = entries.map((entry) => {
-    const room = SWATCH + 5 + textWidth(entry.label);
+    const indent = entry.mark === 'none' ? 0 : SWATCH + 5;
+    const room = indent + textWidth(entry.label);
     if (x > 0 && x + room > width) [x, y] = [0, y + LINE];
-    const label = svgEl('text', { x: SWATCH + 5, dy: '0.35em' }, entry.label);
+    const label = svgEl('text', { x: indent, dy: '0.35em' }, entry.label);
     const item = svgEl('g', { transform: `translate(${x},${y})` }, swatch(entry), label);
     x += room + 12;
     return item;
@@ -52,7 +54,12 @@ export function drawFigure(figure: PlotFigure, width: number, withTitle: boolean
   const fullWidth = Math.max(width, size.width);
   const { legend, height } = legendOf(figure.legend ?? [], fullWidth);
   const top = withTitle ? TITLE_HEIGHT : 0;
-  const svg = picture(fullWidth, top + height + size.height, placed(legend, 0, top), placed(body, 0, top + height));
+  const svg = picture(
+    fullWidth,
+    top + height + size.height,
+    placed(legend, 0, top),
+    placed(body, (fullWidth - size.width) / 2, top + height),
+  );
   if (withTitle) svg.prepend(svgEl('text', { y: 14, 'font-size': 13, 'font-weight': 600 }, figure.title));
   svg.setAttribute('role', svg.querySelector('[tabindex]') ? 'group' : 'img');
   svg.setAttribute('aria-label', figure.title);

@@ -2,7 +2,7 @@
 import { areaY, dot, line, ruleX, ruleY, type Markish } from '@observablehq/plot';
 import type { PriorDensity, Result } from '../../../sampler/result/result';
 import { lookUp } from '../by-name';
-import { drawsLabel } from '../format/labels';
+import { drawsLabel, largestClones } from '../format/labels';
 import { drawAt, needsLogScale, pooled, sortedFinite, type NodeDraws, type Point } from '../plot-data/chains';
 import { densityCurve, probabilityMasses } from '../plot-data/density';
 import { extent } from '../plot-data/ticks';
@@ -29,7 +29,13 @@ function massChart(name: string, masses: readonly Point[], prior: readonly Point
   });
 }
 
-function curveChart(name: string, sorted: Float64Array, prior: readonly Point[], width: number): SVGSVGElement {
+function curveChart(
+  name: string,
+  sorted: Float64Array,
+  prior: readonly Point[],
+  banded: boolean,
+  width: number,
+): SVGSVGElement {
   const log = needsLogScale(sorted);
   const curve = log
     ? densityCurve(sorted.map(Math.log10)).map(({ x, y }) => ({ x: 10 ** x, y }))
@@ -42,7 +48,7 @@ function curveChart(name: string, sorted: Float64Array, prior: readonly Point[],
   const priorPeak = peakOf(shownPrior.filter(({ x }) => x >= domain[0] && x <= domain[1]));
   const top = 1.05 * Math.max(peakOf(curve), Math.min(priorPeak, 1.5 * peakOf(curve)));
   const marks: Markish[] = [
-    areaY(central, { ...XY, fill: MAIN, fillOpacity: 0.25 }),
+    areaY(banded ? central : curve, { ...XY, fill: MAIN, fillOpacity: 0.25 }),
     ruleY([0], { stroke: MUTED }),
     line(curve, { ...XY, stroke: MAIN }),
     line(shownPrior, { ...XY, stroke: CONTRAST, strokeDasharray: DASHED, clip: true }),
@@ -55,13 +61,15 @@ export function densityFigure(node: NodeDraws, result: Result): PlotFigure {
   const sorted = sortedFinite(pooled(node));
   const masses = probabilityMasses(sorted);
   const legend: LegendEntry[] = [{ label: drawsLabel(result), colour: MAIN, mark: masses ? 'band' : 'line' }];
-  if (!masses) legend.push({ label: 'Central 95%', colour: MAIN, mark: 'band', opacity: 0.25 });
+  // The central 95% of cloned draws would pass for an interval, and is far too narrow.
+  const banded = largestClones(result) === 1;
+  if (banded && !masses) legend.push({ label: 'Central 95%', colour: MAIN, mark: 'band', opacity: 0.25 });
   if (prior) legend.push({ label: 'Prior', colour: CONTRAST, mark: masses ? 'ring' : 'dashed' });
   const draw = (width: number): SVGSVGElement => {
     if (sorted.length === 0) throw new Error(`${node.name} has no finite draws.`);
     return masses
       ? massChart(node.name, masses, priorPoints(prior), width)
-      : curveChart(node.name, sorted, priorPoints(prior), width);
+      : curveChart(node.name, sorted, priorPoints(prior), banded, width);
   };
   return { kind: 'density', title: `Density of ${node.name}`, caption: prior && `Prior: ${prior.label}`, legend, draw };
 }

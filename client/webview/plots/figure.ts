@@ -3,7 +3,7 @@
 export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
-  readonly mark: 'line' | 'dashed' | 'dot' | 'ring' | 'band';
+  readonly mark: 'line' | 'dashed' | 'dot' | 'ring' | 'band' | 'none';
   readonly opacity?: number;
 }
 

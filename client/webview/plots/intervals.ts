@@ -1,7 +1,7 @@
 // Centres and intervals of many nodes: a row each for a few, and along the index for a long vector.
 import { areaY, dot, line, ruleX, ruleY, type Markish } from '@observablehq/plot';
 import { formatAtScale } from '../format/number';
-import { vectorIndices, type NodeInterval } from '../plot-data/intervals';
+import { SCALARS, vectorIndices, type NodeInterval } from '../plot-data/intervals';
 import type { NodePair } from '../plot-data/run-comparison';
 import { extent } from '../plot-data/ticks';
 import { chart, DASHED } from './chart';
@@ -91,7 +91,7 @@ export function intervalFigure(
     legend.push({ label: '50% interval', colour: MAIN, mark: 'band' });
   }
   const chartOf = intervals.length > MOST_ROWS ? intervalColumns : intervalRows;
-  const draw = (width: number): SVGSVGElement => chartOf(variable, intervals, width);
+  const draw = (width: number): SVGSVGElement => chartOf(variable === SCALARS ? 'Value' : variable, intervals, width);
   return { kind: 'intervals', title: `Intervals of ${variable}`, legend, wide: true, draw };
 }
 

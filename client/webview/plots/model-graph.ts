@@ -129,6 +129,7 @@ export function modelGraphFigure(
       mark: role === 'derived' ? 'dashed' : 'band',
       opacity: role === 'input' ? TINT : 0.8,
     }));
-  const caption = 'Arrows run from each node to those that depend on it. A box is a loop.';
+  const caption =
+    'Arrows run from each variable to those that depend on it. A box is a loop. Where arrows come full circle, later elements depend on earlier ones.';
   return { kind: 'graph', title: 'The model as a graph', caption, legend, wide: true, draw };
 }

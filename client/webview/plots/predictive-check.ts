@@ -57,13 +57,11 @@ export function predictiveCheckFigure(variable: string, check: PredictiveCheck):
     { label: fixed ? 'Simulated' : 'One draw', colour: MAIN, mark: fixed ? 'band' : 'dot', opacity: OPACITY },
     { label: fixed ? 'Real data' : 'Equal', colour: CONTRAST, mark: fixed ? 'line' : 'dashed' },
   ];
-  const pValue = formatProbability(check.pValue)
-    .replace(/^(?=\d)/, '=')
-    .replace(/^./, '$& ');
+  const pValue = formatProbability(check.pValue).replace(/^[<>]?/, (sign) => `p ${sign || '='} `);
   return {
     kind: 'predictive-check',
-    title: `${variable}: ${check.label} (p ${pValue})`,
-    legend,
+    title: `${variable}: ${check.label.toLowerCase()}`,
+    legend: [...legend, { label: pValue, colour: MUTED, mark: 'none' }],
     draw: (width) => (fixed ? againstOneValue : drawByDraw)(check, width),
   };
 }

@@ -1,7 +1,7 @@
 // What the fan charts share: the time axis, the observations, goal lines and the bands of a path.
-import { areaY, dot, line, pointerX, ruleX, ruleY, text, tip, type Markish } from '@observablehq/plot';
+import { areaY, dot, line, pointerX, ruleX, ruleY, tip, type Markish } from '@observablehq/plot';
 import type { Series } from '../../../sampler/result/result';
-import { formatNumber } from '../format/number';
+import { formatList, formatNumber } from '../format/number';
 import { timeRange, valueRange, type FanPoint } from '../plot-data/fan';
 import { formatTick } from '../plot-data/ticks';
 import { chart, DASHED } from './chart';
@@ -93,15 +93,6 @@ export function timeFigure(
       marks: [
         ...under,
         ruleY(goals, { stroke: INK, strokeWidth: 1, strokeDasharray: DASHED }),
-        text(goals, {
-          y: (value: number) => value,
-          text: formatTick,
-          frameAnchor: 'left',
-          dx: 4,
-          dy: -7,
-          fill: INK,
-          stroke: PAPER,
-        }),
         dot(series.observed, { x: 'time', y: onAxis(frame, 'value'), r, fill: INK }),
         ...over,
       ],
@@ -111,7 +102,16 @@ export function timeFigure(
     series.observed.length > 0
       ? [{ label: `Observed ${series.observedLabel ?? ''}`.trim(), colour: INK, mark: 'dot' }]
       : [];
-  const thresholds: LegendEntry[] = goals.length > 0 ? [{ label: 'Goal', colour: INK, mark: 'dashed' }] : [];
+  const thresholds: LegendEntry[] =
+    goals.length > 0
+      ? [
+          {
+            label: `Goal at ${formatList(goals.toSorted((a, b) => a - b).map(formatTick))}`,
+            colour: INK,
+            mark: 'dashed',
+          },
+        ]
+      : [];
   const caption = [
     frame.cut && 'The 95% band runs off this scale.',
     log &&

@@ -17,7 +17,7 @@ export function traceFigure(node: NodeDraws, live: boolean = false): PlotFigure 
         y: 'y',
         stroke: seriesColour(position),
         strokeWidth: 0.8,
-        strokeOpacity: 0.75,
+        strokeOpacity: 0.6,
       }),
     );
     const domain = [0, node.chains[0].length * node.stride];

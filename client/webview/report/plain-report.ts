@@ -5,17 +5,18 @@ import { isInVerdict, methodsParagraph } from '../format/prose';
 import { formatCount } from '../format/number';
 import { markup, type Markup } from '../html';
 import { keyTables } from '../tables/key-tables';
-import { cellClass, type Table } from '../tables/table';
+import { cellClass, rowsInBrief, type Table } from '../tables/table';
 
 const MOST_ROWS = 50;
 
-function plainTable({ id, title, note, rowCount, columns }: Table): Markup {
-  const rows = Array.from({ length: Math.min(rowCount, MOST_ROWS) }, (_, row) => {
+function plainTable(table: Table): Markup {
+  const { id, title, note, rowCount, columns } = table;
+  const rows = rowsInBrief(table, MOST_ROWS).map((row) => {
     const cells = columns.map((column) => markup`<td class="${cellClass(column, row)}">${column.text(row)}</td>`);
     return markup`<tr>${cells}</tr>\n`;
   });
   const heads = columns.map((column) => markup`<th scope="col" class="${cellClass(column)}">${column.label}</th>`);
-  const cut = rowCount > MOST_ROWS && `These are the first ${MOST_ROWS} of ${formatCount(rowCount)} rows.`;
+  const cut = rowCount > MOST_ROWS && `These are ${MOST_ROWS} of ${formatCount(rowCount)} rows.`;
   return markup`<section class="block" data-table="${id}"><h2>${title}</h2>
 <div class="table-frame"><table><thead><tr>${heads}</tr></thead><tbody>
 ${rows}</tbody></table></div>

@@ -3,7 +3,7 @@ import type { Checks, Criteria, Result } from '../../../sampler/result/result';
 import { namedEntries } from '../by-name';
 import { formatFixed, formatProbability } from '../format/number';
 import { nodeColumn } from './summary-tables';
-import { defineTable, numberColumn, textColumn, type Table } from './table';
+import { decimals, defineTable, numberColumn, textColumn, type Table } from './table';
 
 const WEAK_OVERLAP = 0.35;
 
@@ -31,9 +31,7 @@ export function priorsTable({ priors }: Result): Table {
       'Overlap',
       ({ overlap }) => overlap,
       (overlap) => `${formatFixed(100 * overlap, 0)}%`,
-      {
-        tone: ({ overlap = 0 }) => (overlap > WEAK_OVERLAP ? 'warning' : undefined),
-      },
+      { tone: ({ overlap = 0 }) => (overlap > WEAK_OVERLAP ? 'warning' : undefined) },
     ),
   ]);
 }
@@ -48,7 +46,7 @@ export function criteriaTable(criteria: Criteria): Table {
       ? ` WAIC is unreliable here: ${criteria.influential} of the observations each sway it too much.`
       : '';
   const note = `Both are conditional on any latent nodes, and smaller is better.${doubt}`;
-  const format = (value: number): string => formatFixed(value, 1);
+  const format = decimals(1);
   return defineTable({ id: 'criteria', title: 'Information criteria', note }, rows, [
     textColumn('Criterion', 'label', ({ name }) => name),
     numberColumn('Value', ({ value }) => value, format),

@@ -2,9 +2,9 @@
 import type { CloningResult, DcdiagRow, Estimate } from '../../../sampler/result/result';
 import { lookUp, namedEntries, type Named } from '../by-name';
 import { ESTIMABILITY } from '../format/labels';
-import { formatAtScale, formatCount, formatFixed, formatNumber } from '../format/number';
+import { formatAtScale, formatCount, formatNumber } from '../format/number';
 import { distributionColumns, nodeColumn, rhatColumn } from './summary-tables';
-import { defineTable, numberColumn, textColumn, type Column, type Table } from './table';
+import { decimals, defineTable, digits, numberColumn, textColumn, type Column, type Table } from './table';
 
 type EstimateRow = Named<Estimate>;
 
@@ -25,9 +25,7 @@ export function estimatesTable({ mle }: CloningResult): Table {
       label,
       (row) => row[key],
       (value, { se }) => formatAtScale(value, se),
-      {
-        help: 'The 95% Wald confidence interval.',
-      },
+      { help: 'The 95% Wald confidence interval.' },
     );
   const estimate = numberColumn<EstimateRow>(
     'Estimate',
@@ -41,11 +39,7 @@ export function estimatesTable({ mle }: CloningResult): Table {
   return defineTable({ id: 'mle', title: 'Maximum-likelihood estimates', note }, rows, [
     nodeColumn(),
     estimate,
-    numberColumn(
-      'SE',
-      ({ se }) => se,
-      (se) => formatNumber(se),
-    ),
+    numberColumn('SE', ({ se }) => se, digits(3)),
     bound('Lower 95%', 'lower'),
     bound('Upper 95%', 'upper'),
     verdictColumn(),
@@ -53,37 +47,25 @@ export function estimatesTable({ mle }: CloningResult): Table {
 }
 
 export function estimabilityTable({ mle }: CloningResult): Table {
-  return defineTable({ id: 'estimability', title: 'Estimability' }, namedEntries(mle), [
+  const columns: Column<EstimateRow>[] = [
     nodeColumn(),
-    verdictColumn(),
-    textColumn('Evidence', 'prose', ({ reason }) => reason),
-  ]);
+    textColumn('Verdict and evidence', 'prose', ({ reason }) => reason),
+  ];
+  return defineTable({ id: 'estimability', title: 'Estimability' }, namedEntries(mle), columns);
 }
 
 export function likelihoodTable(cloning: CloningResult): Table {
-  const criterion = (value: number): string => formatFixed(value, 2);
-  return defineTable(
-    { id: 'likelihood', title: 'Likelihood', note: cloning.logLikMethod },
-    [cloning],
-    [
-      numberColumn(
-        'Log-likelihood',
-        ({ logLik }) => logLik,
-        (value) => formatFixed(value, 3),
-      ),
-      numberColumn(
-        'MC error',
-        ({ logLikSe }) => logLikSe,
-        (value) => formatNumber(value, 2),
-        {
-          help: 'The Monte Carlo standard error of the log-likelihood.',
-        },
-      ),
-      numberColumn('Parameters', ({ parameterCount }) => parameterCount, formatCount),
-      numberColumn('AIC', ({ aic }) => aic, criterion),
-      numberColumn('AICc', ({ aicc }) => aicc, criterion),
-    ],
-  );
+  const doubt = cloning.status === 'not-estimable' && 'AIC counts more parameters than the data can estimate.';
+  const note = [cloning.logLikMethod, doubt].filter(Boolean).join(' ') || undefined;
+  const help = 'The Monte Carlo standard error of the log-likelihood.';
+  const columns: Column<CloningResult>[] = [
+    numberColumn('Log-likelihood', ({ logLik }) => logLik, decimals(3)),
+    numberColumn('MC error', ({ logLikSe }) => logLikSe, digits(2), { help }),
+    numberColumn('Parameters', ({ parameterCount }) => parameterCount, formatCount),
+    numberColumn('AIC', ({ aic }) => aic, decimals(2)),
+    numberColumn('AICc', ({ aicc }) => aicc, decimals(2)),
+  ];
+  return defineTable({ id: 'likelihood', title: 'Likelihood', note }, [cloning], columns);
 }
 
 /** The columns of dclone's `dcdiag`, under the names that its users know. */
@@ -105,14 +87,7 @@ export const DIAGNOSTICS = {
 
 export function dcdiagTable({ dcdiag }: CloningResult): Table {
   const column = (key: 'lambdaMax' | 'msError' | 'rSquared'): Column<DcdiagRow> =>
-    numberColumn<DcdiagRow>(
-      DIAGNOSTICS[key].label,
-      (row) => row[key],
-      (value) => formatNumber(value),
-      {
-        help: DIAGNOSTICS[key].help,
-      },
-    );
+    numberColumn<DcdiagRow>(DIAGNOSTICS[key].label, (row) => row[key], digits(3), { help: DIAGNOSTICS[key].help });
   return defineTable({ id: 'dcdiag', title: 'Cloning diagnostics (dcdiag)' }, dcdiag, [
     clonesColumn(),
     column('lambdaMax'),
@@ -127,15 +102,10 @@ export function dctableTable({ dctable }: CloningResult): Table {
   return defineTable({ id: 'dctable', title: 'Draws by number of clones (dctable)' }, rows, [
     nodeColumn(),
     clonesColumn(),
-    ...distributionColumns(),
-    numberColumn(
-      'Scaled variance',
-      ({ scaledVariance }) => scaledVariance,
-      (value) => formatNumber(value),
-      {
-        help: 'The variance over that at the first number of clones.',
-      },
-    ),
+    ...distributionColumns().map((column) => (column.label === '50%' ? { ...column, minor: true } : column)),
+    numberColumn('Scaled variance', ({ scaledVariance }) => scaledVariance, digits(3), {
+      help: 'The variance over that at the first number of clones.',
+    }),
     rhatColumn(({ rhat }) => rhat),
   ]);
 }

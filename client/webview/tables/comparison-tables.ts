@@ -1,26 +1,18 @@
 // The tables that set two runs side by side.
 import type { Comparison, RankedRun, Result } from '../../../sampler/result/result';
-import { formatAtScale, formatCount, formatFixed, formatPlural, formatProbability } from '../format/number';
+import { formatAtScale, formatCount, formatPlural, formatProbability } from '../format/number';
 import type { NodePair } from '../plot-data/run-comparison';
 import { nodeColumn } from './summary-tables';
-import { defineTable, NO_VALUE, numberColumn, textColumn, type Column, type Table } from './table';
+import { decimals, defineTable, NO_VALUE, numberColumn, textColumn, type Column, type Table } from './table';
 
 export function pairsTable(heading: Pick<Table, 'id' | 'title' | 'note'>, pairs: readonly NodePair[]): Table {
   const columns = (letter: string, run: 'first' | 'second'): Column<NodePair>[] =>
-    (
-      [
-        ['centre', ''],
-        ['lower', ' lower'],
-        ['upper', ' upper'],
-      ] as const
-    ).map(([key, suffix]) =>
+    (['centre', 'lower', 'upper'] as const).map((key) =>
       numberColumn<NodePair>(
-        letter + suffix,
+        key === 'centre' ? `Run ${letter}` : `${letter} ${key}`,
         (pair) => pair[run]?.[key],
         (value, pair) => formatAtScale(value, pair[run]?.spread),
-        {
-          tone: () => (key === 'centre' ? undefined : 'muted'),
-        },
+        { tone: () => (key === 'centre' ? undefined : 'muted') },
       ),
     );
   return defineTable(heading, pairs, [nodeColumn(), ...columns('A', 'first'), ...columns('B', 'second')]);
@@ -33,12 +25,7 @@ export function rankingTable({ criterion, runs }: Comparison): Table {
     minor: boolean = false,
   ): Column<RankedRun> | false =>
     runs.some((run) => run[key] !== undefined) &&
-    numberColumn<RankedRun>(
-      label,
-      (run) => run[key],
-      (value) => formatFixed(value, 2),
-      { minor },
-    );
+    numberColumn<RankedRun>(label, (run) => run[key], decimals(2), { minor });
   return defineTable({ id: 'ranking', title: 'Ranking' }, runs, [
     textColumn('Run', 'label', ({ name }) => name),
     figure(criterion.toUpperCase(), 'score'),
@@ -58,11 +45,7 @@ export function likelihoodRatioTable({ likelihoodRatios }: Comparison): Table {
   return defineTable({ id: 'likelihood-ratio', title: 'Likelihood-ratio test', note }, likelihoodRatios, [
     textColumn('Smaller', 'label', ({ smaller }) => smaller),
     textColumn('Larger', 'label', ({ larger }) => larger),
-    numberColumn(
-      'Statistic',
-      ({ statistic }) => statistic,
-      (value) => formatFixed(value, 2),
-    ),
+    numberColumn('Statistic', ({ statistic }) => statistic, decimals(2)),
     numberColumn('df', ({ df }) => df, formatCount),
     numberColumn('p-value', ({ pValue }) => pValue, formatProbability),
   ]);

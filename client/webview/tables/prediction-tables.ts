@@ -1,11 +1,11 @@
 // The tables of predictions, scenarios and goals.
-import type { Decisions, PredictionMethod, Result, SeriesPoint } from '../../../sampler/result/result';
+import type { Decisions, Figure, PredictionMethod, Result, SeriesPoint } from '../../../sampler/result/result';
 import { lookUp, namedEntries } from '../by-name';
 import { METHOD_LABELS } from '../format/labels';
-import { formatAtScale, formatFixed, formatNumber, formatProbability } from '../format/number';
+import { formatAtScale, formatFixed, formatProbability } from '../format/number';
 import { formatTick } from '../plot-data/ticks';
 import { nodeColumn, summaryColumns } from './summary-tables';
-import { defineTable, numberColumn, textColumn, type Table } from './table';
+import { decimals, defineTable, digits, numberColumn, textColumn, type Column, type Table } from './table';
 
 export function predictionTables(result: Result): Table[] {
   const points = new Map<string, SeriesPoint>(
@@ -17,7 +17,11 @@ export function predictionTables(result: Result): Table[] {
     const rows = namedEntries(result.predictions?.[method] ?? result.prediction);
     const timed = rows.some(({ name }) => points.has(name));
     const id = method === main ? 'prediction' : `prediction-${method}`;
-    return defineTable({ id, title: `${METHOD_LABELS[method]} prediction` }, rows, [
+    const keyRow = Math.max(
+      0,
+      rows.findIndex(({ name }) => points.get(name)?.kind === 'forecast'),
+    );
+    return defineTable({ id, title: `${METHOD_LABELS[method]} prediction`, keyRow }, rows, [
       nodeColumn(),
       timed && numberColumn(result.series?.[0].timeLabel ?? 'Time', ({ name }) => points.get(name)?.time, formatTick),
       timed && textColumn('Kind', 'label', ({ name }) => points.get(name)?.kind ?? '', { minor: true }),
@@ -30,37 +34,32 @@ function formatChange(value: number): string {
   return `${value >= 0.0005 ? '+' : ''}${formatFixed(value, 3)}`;
 }
 
-export function goalsTable({ goals, scenarios }: Decisions, timeLabel: string = 'Time'): Table {
-  // The last step comes first: a goal is set for the end of the plan.
+/** The table of the goals' last steps, and that of every step, which is empty if it would add nothing. */
+export function goalTables({ decisions, series }: Result): Table[] {
+  if (!decisions) return [];
+  const { goals, scenarios } = decisions;
   const rows = goals.flatMap((goal) =>
-    goal.steps
-      .map(({ time }, step) => goal.outcomes.map((outcome, scenario) => ({ goal, time, step, outcome, scenario })))
-      .reverse()
-      .flat(),
+    goal.steps.flatMap(({ time }, step) => goal.outcomes.map((outcome, plan) => ({ goal, time, step, outcome, plan }))),
   );
+  type Row = (typeof rows)[number];
   const several = scenarios.length > 1;
-  const note = several ? `The net effect is the probability less that under "${scenarios[0].name}".` : undefined;
-  return defineTable({ id: 'goals', title: 'Goals', note }, rows, [
+  const note = several ? `The net effect is the change in probability from "${scenarios[0].name}".` : undefined;
+  const error = { help: 'The Monte Carlo standard error of the probability.', minor: true };
+  const netEffect = ({ outcome, step, plan }: Row): Figure => (plan > 0 ? outcome.netEffect[step] : null);
+  const columns: (Column<Row> | false)[] = [
     textColumn('Goal', 'label', ({ goal }) => goal.name),
-    numberColumn(timeLabel, ({ time }) => time, formatTick),
+    numberColumn(series?.[0]?.timeLabel ?? 'Time', ({ time }) => time, formatTick),
     several && textColumn('Scenario', 'label', ({ outcome }) => outcome.scenario),
     numberColumn('Probability', ({ outcome, step }) => outcome.probability[step], formatProbability),
-    numberColumn(
-      'MCSE',
-      ({ outcome, step }) => outcome.mcse[step],
-      (value) => formatFixed(value, 3),
-      {
-        help: 'The Monte Carlo standard error of the probability.',
-        minor: true,
-      },
-    ),
-    several &&
-      numberColumn(
-        'Net effect',
-        ({ outcome, step, scenario }) => (scenario > 0 ? outcome.netEffect[step] : null),
-        formatChange,
-      ),
-  ]);
+    numberColumn<Row>('MCSE', ({ outcome, step }) => outcome.mcse[step], decimals(3), error),
+    several && numberColumn('Net effect', netEffect, formatChange),
+  ];
+  const last = rows.filter(({ goal, step }) => step === goal.steps.length - 1);
+  const stepwise = rows.filter(({ goal }) => goal.steps.length > 1);
+  return [
+    defineTable({ id: 'goals', title: 'Goals', note }, last, columns),
+    defineTable({ id: 'goal-steps', title: 'Goals at each step' }, stepwise, columns),
+  ];
 }
 
 /** Leaves out the nodes that a scenario does not change. */
@@ -71,7 +70,7 @@ export function effectsTable({ scenarios }: Decisions): Table {
       .map((effect) => ({ ...effect, scenario: scenario.name, level: lookUp(scenario.prediction, effect.name) })),
   );
   const note = `The change is from "${scenarios[0].name}", draw by draw, with its central 95% interval.`;
-  const format = (value: number): string => formatNumber(value);
+  const format = digits(3);
   return defineTable({ id: 'effects', title: 'Effects of the scenarios', note }, rows, [
     nodeColumn(),
     textColumn('Scenario', 'label', ({ scenario }) => scenario),

@@ -2,8 +2,8 @@
 import type { Distribution, NodeSummary, Result } from '../../../sampler/result/result';
 import { namedEntries, type Named } from '../by-name';
 import { drawsLabel, largestClones } from '../format/labels';
-import { formatAtScale, formatCount, formatNumber, formatRhat, type MaybeNumber } from '../format/number';
-import { defineTable, numberColumn, textColumn, type Column, type Table, type Tone } from './table';
+import { formatAtScale, formatCount, formatRhat, type MaybeNumber } from '../format/number';
+import { defineTable, digits, numberColumn, textColumn, type Column, type Table, type Tone } from './table';
 
 export const RHAT_DOUBTFUL = 1.01;
 export const RHAT_BAD = 1.05;
@@ -42,11 +42,7 @@ export function distributionColumns(): Column<Distribution>[] {
     );
   return [
     location('Mean', 'mean'),
-    numberColumn(
-      'SD',
-      ({ sd }) => sd,
-      (sd) => formatNumber(sd),
-    ),
+    numberColumn('SD', ({ sd }) => sd, digits(3)),
     location('2.5%', 'q2.5'),
     location('25%', 'q25', true),
     location('50%', 'q50'),
@@ -58,15 +54,10 @@ export function distributionColumns(): Column<Distribution>[] {
 export function summaryColumns(): Column<NodeSummary>[] {
   return [
     ...distributionColumns(),
-    numberColumn(
-      'MCSE',
-      ({ mcse }) => mcse,
-      (mcse) => formatNumber(mcse, 2),
-      {
-        help: 'The Monte Carlo standard error of the mean.',
-        minor: true,
-      },
-    ),
+    numberColumn('MCSE', ({ mcse }) => mcse, digits(2), {
+      help: 'The Monte Carlo standard error of the mean.',
+      minor: true,
+    }),
     rhatColumn(({ rhat }) => rhat),
     essColumn('ESS', 'essBulk', 'the centre of the distribution'),
     essColumn('Tail ESS', 'essTail', 'the ends of the interval'),

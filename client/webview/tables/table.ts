@@ -1,5 +1,5 @@
 // A table as plain values, which the panel, the report and CSV export all read. Cells are formatted only when shown.
-import type { MaybeNumber } from '../format/number';
+import { formatFixed, formatNumber, type MaybeNumber } from '../format/number';
 
 export type Tone = 'good' | 'warning' | 'error' | 'muted';
 
@@ -22,6 +22,8 @@ export interface Table {
   readonly title: string;
   readonly note?: string;
   readonly rowCount: number;
+  /** The row that matters most, such as the start of a forecast, for when not all can be shown. */
+  readonly keyRow?: number;
   /** Their functions take the number of a row. The first column heads each row. */
   readonly columns: readonly Column[];
 }
@@ -32,7 +34,7 @@ type Extras<Row> = Pick<Column<Row>, 'help' | 'minor' | 'tone'>;
 export const NO_VALUE = '–';
 
 export function defineTable<Row>(
-  heading: Pick<Table, 'id' | 'title' | 'note'>,
+  heading: Pick<Table, 'id' | 'title' | 'note' | 'keyRow'>,
   rows: readonly Row[],
   columns: readonly (Column<Row> | false)[],
 ): Table {
@@ -54,6 +56,14 @@ export function textColumn<Row>(
   return { label, kind, value: text, text, ...extras };
 }
 
+export function decimals(count: number): (value: number) => string {
+  return (value) => formatFixed(value, count);
+}
+
+export function digits(count: number): (value: number) => string {
+  return (value) => formatNumber(value, count);
+}
+
 export function numberColumn<Row>(
   label: string,
   value: (row: Row) => MaybeNumber,
@@ -71,4 +81,10 @@ export function numberColumn<Row>(
 export function cellClass(column: Column, row?: number): string {
   const tone = row === undefined ? undefined : column.tone?.(row);
   return [column.kind, column.minor && 'minor', tone && `tone-${tone}`].filter(Boolean).join(' ');
+}
+
+/** At most `most` rows in a run, with the key row among them. */
+export function rowsInBrief({ rowCount, keyRow = 0 }: Table, most: number): number[] {
+  const first = Math.max(0, Math.min(keyRow, rowCount - most));
+  return Array.from({ length: Math.min(rowCount, most) }, (_, i) => first + i);
 }

@@ -21,7 +21,6 @@ import { withPicker } from '../widgets/picker';
 
 const INITIAL_NODES = 6;
 const MOST_PAIRED = 6;
-const SCALARS = 'scalar nodes';
 
 const KINDS: readonly (Option<PlotKind> & { readonly help: string })[] = [
   {
@@ -72,7 +71,7 @@ function drawPlots(page: Page, kind: Exclude<PlotKind, 'intervals'>): Child {
 function intervalPlots(page: Page): Child {
   const { result } = page;
   const intervals = monitoredIntervals(result);
-  const groups = new Map([...groupByVariable(intervals)].map(([variable, group]) => [variable || SCALARS, group]));
+  const groups = groupByVariable(intervals);
   const names = [...groups.keys()];
   const omitted = Object.keys(result.summary).length - intervals.length;
   const figureOf = (name: string): PlotFigure => intervalFigure(name, groups.get(name) ?? [], intervalMeaning(result));

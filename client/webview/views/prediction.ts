@@ -7,7 +7,7 @@ import { canUseLog, fanFigures, type Scale } from '../plots/fan';
 import { goalFigures } from '../plots/goal';
 import { intervalFigure } from '../plots/intervals';
 import { scenarioFigures } from '../plots/overlaid-paths';
-import { effectsTable, goalsTable, predictionTables, scenariosTable } from '../tables/prediction-tables';
+import { effectsTable, goalTables, predictionTables, scenariosTable } from '../tables/prediction-tables';
 import { button, segmented } from '../widgets/controls';
 import { figureGrid } from '../widgets/figure-card';
 import { emptyState, redrawable, toolbar } from '../widgets/layout';
@@ -67,20 +67,18 @@ function otherPlots(page: Page): Child {
   const timed = new Set(series.flatMap(({ points }) => points.map(({ node }) => node)));
   const groups = [...groupByVariable(quantileIntervals(prediction).filter(({ name }) => !timed.has(name)))];
   const meaning = { centre: 'Median', interval: '95% prediction interval' };
-  const figures = groups.map(([variable, group]) => intervalFigure(variable || 'scalar nodes', group, meaning));
+  const figures = groups.map(([variable, group]) => intervalFigure(variable, group, meaning));
   return figureGrid(page, figures.slice(0, 2 * INITIAL_SERIES));
 }
 
 function decisionBlocks(page: Page): Child {
-  const { decisions, series } = page.result;
+  const { result } = page;
+  const { decisions } = result;
   if (!decisions) return false;
+  const plans = decisions.scenarios.length > 1 ? [scenariosTable(decisions), effectsTable(decisions)] : [];
   return [
-    figureGrid(page, goalFigures(page.result)),
-    tableView(page, goalsTable(decisions, series?.[0]?.timeLabel)),
-    decisions.scenarios.length > 1 && [
-      tableView(page, scenariosTable(decisions)),
-      tableView(page, effectsTable(decisions)),
-    ],
+    figureGrid(page, goalFigures(result)),
+    [...goalTables(result), ...plans].map((table) => tableView(page, table)),
   ];
 }
 

@@ -7,6 +7,7 @@ import { formatCount } from '../format/number';
 import { leadingNodes } from '../leading-nodes';
 import { fanFigures } from '../plots/fan';
 import { estimatesTable } from '../tables/cloning-tables';
+import { goalTables } from '../tables/prediction-tables';
 import { summaryTable } from '../tables/summary-tables';
 import { drawsGrid, figureGrid } from '../widgets/figure-card';
 import { block, emptyState, note } from '../widgets/layout';
@@ -41,6 +42,9 @@ export function summaryView(page: Page): Child {
   const draws = tableView(page, summaryTable(result));
   // The report has all views on one page, so it needs no taste of the others.
   if (!editor) return [estimates, draws];
-  const fans = figureGrid(page, fanFigures(result, 0, choices.scale));
-  return [estimates ? [estimates, fans, draws] : [draws, fans], chainsBlock(page), methodsBlock(page)];
+  const goals = goalTables(result)
+    .slice(0, 1)
+    .map((table) => tableView(page, table));
+  const outlook = [figureGrid(page, fanFigures(result, 0, choices.scale)), goals];
+  return [estimates ? [estimates, outlook, draws] : [draws, outlook], chainsBlock(page), methodsBlock(page)];
 }

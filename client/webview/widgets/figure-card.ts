@@ -37,9 +37,8 @@ export function figureCard(figure: PlotFigure, page?: Page): HTMLElement {
   return el(
     'figure',
     { 'data-kind': figure.kind, class: figure.wide && 'wide' },
-    el('div', { class: 'figure-head' }, el('h3', {}, figure.title), page && saveMenu(page, figure, fail)),
-    canvas,
-    figure.caption && el('figcaption', {}, figure.caption),
+    el('figcaption', {}, el('h3', {}, figure.title), page && saveMenu(page, figure, fail)),
+    el('div', {}, canvas, figure.caption && el('p', { class: 'caption' }, figure.caption)),
   );
 }
 

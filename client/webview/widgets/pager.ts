@@ -7,20 +7,24 @@ import type { IconName } from './icons';
 
 const PAGE_SIZES = [25, 100, 500];
 
-function paging(count: number, choices: TableChoices): { size: number; current: number; last: number } {
+export interface Paging {
+  readonly count: number;
+  readonly size: number;
+  readonly current: number;
+  readonly last: number;
+  readonly shown: readonly number[];
+}
+
+/** Until the user turns a page, the one with the key row is open. */
+export function pagingOf(rows: readonly number[], choices: TableChoices, keyRow: number = 0): Paging {
   const size = choices.pageSize ?? PAGE_SIZES[0];
-  const last = Math.max(0, Math.ceil(count / size) - 1);
-  return { size, last, current: Math.min(choices.page ?? 0, last) };
+  const last = Math.max(0, Math.ceil(rows.length / size) - 1);
+  const current = Math.min(choices.page ?? Math.floor(keyRow / size), last);
+  return { count: rows.length, size, current, last, shown: rows.slice(current * size, (current + 1) * size) };
 }
 
-export function pageOf(rows: readonly number[], choices: TableChoices): number[] {
-  const { size, current } = paging(rows.length, choices);
-  return rows.slice(current * size, (current + 1) * size);
-}
-
-export function pager(count: number, choices: TableChoices, changed: () => void): Child {
+export function pager({ count, size, current, last }: Paging, choices: TableChoices, changed: () => void): Child {
   if (count <= PAGE_SIZES[0]) return false;
-  const { size, current, last } = paging(count, choices);
   const go = (page: number, pageSize: number): void => {
     Object.assign(choices, { page, pageSize });
     changed();

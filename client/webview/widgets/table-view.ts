@@ -7,7 +7,7 @@ import { tableAsCsv } from '../tables/csv';
 import { cellClass, type Column, type Table } from '../tables/table';
 import { button, filterBox } from './controls';
 import { note } from './layout';
-import { pager, pageOf } from './pager';
+import { pager, pagingOf } from './pager';
 import { tableBody } from './table-body';
 
 const FEWEST_ROWS_TO_FILTER = 9;
@@ -36,10 +36,11 @@ export function tableView(page: Page, table: Table): Child {
 
   const show = (): void => {
     const rows = arranged();
+    const paging = pagingOf(rows, choices, table.keyRow);
     const head = table.columns.map((column) => headCell(column, choices, changed, table.rowCount > 1));
-    const body = tableBody(page, table, pageOf(rows, choices));
+    const body = tableBody(page, table, paging.shown);
     setChildren(frame, el('table', { 'aria-label': table.title }, el('thead', {}, el('tr', {}, head)), body));
-    setChildren(foot, rows.length === 0 ? note('No name matches the filter.') : pager(rows.length, choices, changed));
+    setChildren(foot, rows.length === 0 ? note('No name matches the filter.') : pager(paging, choices, changed));
   };
   const changed = (): void => {
     show();

@@ -32,6 +32,7 @@ test('without script it has the verdict, the key tables and the methods', () => 
     'summary',
     'prediction',
     'goals',
+    'goal-steps',
     'checks',
   ]);
   expect(textsOf('[data-table=mle] tbody tr:first-child td')).toEqual([
@@ -86,5 +87,5 @@ test('it thins many draws, and says which rows it leaves out', () => {
   const { names, chains, length, stride } = load({ title: '', result, draws: drawsOf(result) }).draws;
   expect(names.length * chains * length).toBeLessThanOrEqual(30_000);
   expect(length * stride).toBe(2000);
-  expect(textsOf('[data-table=summary] .note')).toEqual(['These are the first 50 of 200 rows.']);
+  expect(textsOf('[data-table=summary] .note')).toEqual(['These are 50 of 200 rows.']);
 });

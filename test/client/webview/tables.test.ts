@@ -4,9 +4,9 @@ import { arrangeRows, nameFilter } from '../../../client/webview/tables/arrange-
 import { estimatesTable } from '../../../client/webview/tables/cloning-tables';
 import { differencesTable } from '../../../client/webview/tables/comparison-tables';
 import { tableAsCsv } from '../../../client/webview/tables/csv';
-import { effectsTable } from '../../../client/webview/tables/prediction-tables';
+import { effectsTable, goalTables, predictionTables } from '../../../client/webview/tables/prediction-tables';
 import { summaryTable } from '../../../client/webview/tables/summary-tables';
-import type { Table } from '../../../client/webview/tables/table';
+import { rowsInBrief, type Table } from '../../../client/webview/tables/table';
 import { bayesianResult, clonedResult, normalSummary } from './made-up-run';
 
 const texts = (table: Table, row: number) => table.columns.map(({ text }) => text(row));
@@ -72,4 +72,18 @@ test('two runs differ in their statements, data and settings', () => {
     ['Observed data', '8 values', '9 values'],
     ['cloning.clones', '–', '[1, 4, 16]'],
   ]);
+});
+
+test('a prediction that is cut short keeps its forecast', () => {
+  const [table] = predictionTables(bayesianResult());
+  expect(rowsInBrief(table, 4).map(table.columns[0].text)).toEqual(['N[9]', 'N[10]', 'N[11]', 'N[12]']);
+});
+
+test('goals are told at their last step, against the baseline', () => {
+  const [goals, steps] = goalTables(bayesianResult());
+  expect([2, 3].map((row) => texts(goals, row))).toEqual([
+    ['ever N < 400', '2012', 'baseline', '0.020', '0.004', '–'],
+    ['ever N < 400', '2012', 'harvest', '0.620', '0.004', '+0.600'],
+  ]);
+  expect(steps.rowCount).toBe(6);
 });

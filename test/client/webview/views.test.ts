@@ -23,13 +23,13 @@ async function tour(): Promise<string> {
 }
 
 test.each([
-  ['Summary', ['fan', 'trace', 'density'], ['mle', 'summary']],
+  ['Summary', ['fan', 'trace', 'density'], ['mle', 'goals', 'summary']],
   [
     'Data cloning',
     ['pairs', 'profile', 'dcdiag', 'dctable-mean', 'dctable-variance'],
     ['mle', 'estimability', 'likelihood', 'profiles', 'dcdiag', 'dctable'],
   ],
-  ['Prediction', ['fan', 'scenarios', 'goal'], ['goals', 'scenarios', 'effects', 'prediction']],
+  ['Prediction', ['fan', 'scenarios', 'goal'], ['goals', 'goal-steps', 'scenarios', 'effects', 'prediction']],
   ['Checks', ['predictive-check', 'residual-acf', 'density'], ['checks', 'priors']],
   ['Graph', ['graph'], []],
 ])('%s has its plots and tables', async (tab, plots, tables) => {
