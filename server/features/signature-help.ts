@@ -20,7 +20,7 @@ export function signatureHelpAt(model: ModelDocument, position: Position): Signa
   let label = `${callee.text}(`;
   const information = parameters.map(({ name, meaning }, i): ParameterInformation => {
     label += i > 0 ? `, ${name}` : name;
-    return { label: [label.length - name.length, label.length], documentation: meaning };
+    return { label: [label.length - name.length, label.length], documentation: meaning && `${name}: ${meaning}` };
   });
   label += entry?.variadic ? ', ...)' : ')';
   const help = entry && helpFor(entry);

@@ -12,9 +12,10 @@ export interface Curve {
   readonly upper: number;
 }
 
-const WIDTH = 280;
-const BASE = 56;
-const MARGIN = 6;
+const WIDTH = 320;
+const BASE = 48;
+/** Room for half of a label at either end. */
+const MARGIN = 18;
 const POINTS = 120;
 const MOST_BARS = 60;
 const BLUE = '#3b8eea';
@@ -39,15 +40,26 @@ export function densityPicture(curve: Curve): string | undefined {
     y: (BASE - ((BASE - 4) * heights[i]) / peak).toFixed(1),
     shaded: x >= lower && x <= upper,
   }));
-  const label = (x: number, anchor: string): string =>
-    `<text x="${across(x).toFixed(1)}" y="${BASE + 13}" text-anchor="${bars ? 'middle' : anchor}">` +
-    `${formatNumber(x, digitsFor(x, to - from))}</text>`;
+  const ticks = roundTicks(from, to, discrete);
+  const marks = ticks.map((x) => `M${across(x).toFixed(1)} ${BASE}v3`).join('');
+  const labels = ticks.map(
+    (x) => `<text x="${across(x).toFixed(1)}" y="${BASE + 14}">${formatNumber(x, digitsFor(x, to - from))}</text>`,
+  );
   const svg =
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${BASE + 16}">` +
     (bars ? drawBars(points, Math.min(24, (0.7 * WIDTH) / xs.length)) : drawLine(points)) +
-    `<path d="M${MARGIN} ${BASE}H${WIDTH - MARGIN}" stroke="${GREY}"/>` +
-    `<g fill="${GREY}" font-size="11" font-family="sans-serif">${label(from, 'start')}${label(to, 'end')}</g></svg>`;
+    `<path d="M${MARGIN} ${BASE}H${WIDTH - MARGIN}${marks}" stroke="${GREY}"/>` +
+    `<g fill="${GREY}" font-size="11" font-family="sans-serif" text-anchor="middle">${labels.join('')}</g></svg>`;
   return `![The density, with its central 95% shaded](data:image/svg+xml;base64,${btoa(svg)})`;
+}
+
+/** Up to five multiples of 1, 2 or 5 times a power of ten. */
+function roundTicks(from: number, to: number, isWhole: boolean): number[] {
+  const least = Math.max((to - from) / 4.5, isWhole ? 1 : 0);
+  const power = 10 ** Math.floor(Math.log10(least));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+  const first = Math.ceil(from / step);
+  return Array.from({ length: Math.min(5, Math.floor(to / step) - first + 1) }, (_, i) => (first + i) * step);
 }
 
 interface Point {

@@ -1,11 +1,11 @@
 // What a distribution with constant arguments amounts to: its mean, sd, 95% range and a picture.
 import { acceptsCount, findDistribution, isScalarDistribution } from '../../language/catalogue/catalogue';
 import type { ScalarDistributionName } from '../../language/catalogue/names';
+import { constantValue } from '../../language/checks/constant-value';
 import type { Expression, Relation } from '../../language/generated/ast';
 import { momentsOf } from '../../language/numerics/moments';
 import { SCALAR_DISTRIBUTIONS } from '../../language/numerics/scalar-distributions';
 import { truncatedQuantile } from '../../language/numerics/truncation';
-import { constantValue } from './constant-value';
 import { densityPicture } from './density-picture';
 import { digitsFor, formatNumber, paragraphs } from './markdown';
 

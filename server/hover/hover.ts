@@ -12,6 +12,7 @@ import type { ModelDocument } from '../model/model-document';
 import { factsOf, type ModelView } from '../model/model-view';
 import { comparePositions, contains } from '../model/ranges';
 import { distributionFigures } from './distribution-figures';
+import { distributionHelp } from './distribution-help';
 import { codeBlock, paragraphs } from './markdown';
 import { nodeHover } from './node-hover';
 
@@ -38,17 +39,17 @@ function builtInHover(view: ModelView, word: Word): string | undefined {
   const entry = entryOf(word);
   if (!entry) return undefined;
   const relation = relationAround(view.model, word);
-  return paragraphs(relation && noteOnUse(view, word, relation)?.concat('\n\n---'), helpMarkdown(entry));
+  if ('title' in entry) return distributionHelp(entry, relation && figuresOf(view, word, relation));
+  return paragraphs(relation && noteOnLink(view.model, word, relation), helpMarkdown(entry));
 }
 
-/** What this use of a built-in means, which comes before its general help. */
-function noteOnUse(view: ModelView, word: Word, relation: Relation): string | undefined {
-  const { model } = view;
-  if (word.kind === 'distribution') {
-    const counters = new Set(model.loopsAround(word.range.start).map(({ counter }) => counter.text));
-    return distributionFigures(relation, (name) => (counters.has(name) ? NaN : (factsOf(view, name)?.constant ?? NaN)));
-  }
-  const isLink = comparePositions(placeOf(model.parsed, relation).range.start, word.range.start) === 0;
+function figuresOf(view: ModelView, word: Word, relation: Relation): string | undefined {
+  const counters = new Set(view.model.loopsAround(word.range.start).map(({ counter }) => counter.text));
+  return distributionFigures(relation, (name) => (counters.has(name) ? NaN : (factsOf(view, name)?.constant ?? NaN)));
+}
+
+function noteOnLink({ parsed }: ModelDocument, word: Word, relation: Relation): string | undefined {
+  const isLink = comparePositions(placeOf(parsed, relation).range.start, word.range.start) === 0;
   const inverse = isLink && INVERSE_LINKS.get(word.text);
   return inverse ? `**A link:** \`${word.text}(y) <- x\` means \`y <- ${inverse}(x)\`.` : undefined;
 }

@@ -4,7 +4,7 @@ import type { Job, JobInput, JobKind, JobOutput, JobRunner, WorkerMessage } from
 
 interface Entry {
   readonly key: string;
-  readonly job: Job;
+  readonly job: Omit<Job, 'id'>;
   readonly resolve: (output: unknown) => void;
   readonly reject: (error: Error) => void;
   overtaken?: boolean;
@@ -27,11 +27,12 @@ export class JobQueue implements JobRunner {
   private isReady = false;
   private waiting: Entry[] = [];
   private running?: Running;
-  /** The running job polls it. */
-  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private posted = 0;
+  /** The id of the job that may go on, which the worker polls. */
+  private readonly wanted = new Int32Array(new SharedArrayBuffer(4));
 
   constructor(
-    private readonly spawn: (stopFlag: Int32Array) => Worker,
+    private readonly spawn: (wanted: Int32Array) => Worker,
     private readonly patience: number = PATIENCE_MS,
   ) {
     this.worker = this.start();
@@ -77,8 +78,8 @@ export class JobQueue implements JobRunner {
     if (!this.isReady) return;
     this.waiting.splice(this.waiting.indexOf(entry), 1);
     this.running = { entry, state: 'fresh', timer: setTimeout(() => this.markOverdue(), this.patience) };
-    Atomics.store(this.stopFlag, 0, 0);
-    this.worker.postMessage(entry.job);
+    const id = Atomics.store(this.wanted, 0, ++this.posted);
+    this.worker.postMessage({ id, ...entry.job } satisfies Job);
   }
 
   private markOverdue(): void {
@@ -89,7 +90,7 @@ export class JobQueue implements JobRunner {
   private askToStop(running: Running): void {
     if (running.state === 'stopping') return;
     running.state = 'stopping';
-    Atomics.store(this.stopFlag, 0, 1);
+    Atomics.store(this.wanted, 0, 0);
     clearTimeout(running.timer);
     running.timer = setTimeout(() => {
       void this.stopWorker();
@@ -117,7 +118,7 @@ export class JobQueue implements JobRunner {
   private start(): Worker {
     this.isReady = false;
     let failure = new Error('the worker thread stopped');
-    return this.spawn(this.stopFlag)
+    return this.spawn(this.wanted)
       .on('message', (message: WorkerMessage) => this.receive(message))
       .on('error', (error: Error) => (failure = error))
       .on('exit', () => {

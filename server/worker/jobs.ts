@@ -10,6 +10,7 @@ export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];
 export type JobOutput<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[Kind]>>;
 
 export interface Job {
+  readonly id: number;
   readonly kind: JobKind;
   readonly input: unknown;
 }

@@ -9,6 +9,7 @@ import type { Editor, Files } from '../server/support/editor';
 
 const SPECIES = 16;
 const KEYSTROKES = 60;
+const READING_MS = 2000;
 const PAUSE_MS = 150;
 
 const folder = mkdtempSync(join(tmpdir(), 'bugslab-bench-'));
@@ -75,6 +76,7 @@ test.each([
   const model = editor.text('m.bug');
   await editor.type('m.bug');
   expect(await editor.messages('m.bug')).toEqual([]);
+  await pause(READING_MS);
   const times: number[] = [];
   for (let i = 0; i < KEYSTROKES; i++) {
     await pause(PAUSE_MS);

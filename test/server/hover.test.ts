@@ -34,11 +34,16 @@ describe('a distribution', () => {
 
   test.each(['dnorm(m, 1)', 'dnorm(0, -1)', 'dnorm(0)', 'dunif(0, 1) T(2, 3)', 'dnorm(0, 1) T(m, )', 'dcat(p[])'])(
     '%s has help but no figures',
-    async (prior) => expect(await hoverOnPrior(prior)).toMatch(/^```bugs\nd/),
+    async (prior) => expect(await hoverOnPrior(prior)).toMatch(/^(?![^]*95%)[^]*Support/),
   );
 
+  test('has round numbers on the axis of its picture', async () => {
+    const svg = atob(/base64,([^)]*)/.exec((await hoverOnPrior('dnorm(0.3, 100)'))!)![1]);
+    expect([...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, label]) => label)).toEqual(['0', '0.2', '0.4', '0.6']);
+  });
+
   test('has its parameters, and how it differs from R, in a statement that is not finished', async () => {
-    expect(await hoverOnPrior('dnorm(0,')).toMatch(/precision[^]*Variance[^]*\bR\b/);
+    expect(await hoverOnPrior('dnorm(0,')).toMatch(/precision[^]*in R[^]*Variance/);
   });
 });
 

@@ -4,12 +4,12 @@ import { JobQueue } from '../../server/worker/job-queue';
 
 /** A worker that does what the input of each job says. */
 const WORKER = `
-  const { parentPort, workerData: stop, threadId } = require('node:worker_threads');
+  const { parentPort, workerData: wanted, threadId } = require('node:worker_threads');
   const seen = new Set();
-  parentPort.on('message', ({ input }) => {
+  parentPort.on('message', ({ id, input }) => {
     const isFirstTime = !seen.has(input) && seen.add(input);
     if (input === 'long' && isFirstTime) {
-      while (Atomics.load(stop, 0) === 0);
+      while (Atomics.load(wanted, 0) === id);
       return parentPort.postMessage({ kind: 'cancelled' });
     }
     while (input === 'hang');
