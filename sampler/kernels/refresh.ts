@@ -21,7 +21,7 @@ export class Refresh {
 
   /** `strides` holds, for each group, the weight of fresh noise in a proposal. */
   constructor(
-    { groups, latent, clones, density }: TargetCode,
+    { groups, latent: { count }, clones, density }: TargetCode,
     private readonly latent: Float64Array,
     private readonly strides: Float64Array,
     private readonly adapts: boolean,
@@ -31,8 +31,8 @@ export class Refresh {
       { length: 4 },
       () => new Float64Array(groups.length),
     );
-    this.trial = new Float64Array(latent.count);
-    this.cost = clones * (density.latent.cost + 15 * latent.count + 30 * groups.length);
+    this.trial = new Float64Array(count);
+    this.cost = clones * (density.latent.cost + 15 * count + 30 * groups.length);
   }
 
   /** `target` has the shared stage of the present parameters, and `densities` that of each group in each clone. */
