@@ -10,11 +10,11 @@ import { showDocument } from './show-document';
 const FIRST_EXAMPLE = 'paramecium';
 
 async function pickTemplate(): Promise<string | undefined> {
-  const items = listTemplates().flatMap(({ id, title, group, description }, index, all) => [
+  const items = listTemplates().flatMap(({ id, title, group }, index, all) => [
     ...(all[index - 1]?.group === group ? [] : [{ label: group, kind: vscode.QuickPickItemKind.Separator, id }]),
-    { label: title, description: `${id} · ${description}`, id },
+    { label: title, description: id, id },
   ]);
-  const placeHolder = 'Each model comes with data and a run file. Type to search: ricker poisson, deer, ar1…';
+  const placeHolder = 'Type to search. Each model comes with data and a run file';
   const options = { title: 'New Model from Template', placeHolder, matchOnDescription: true };
   return (await vscode.window.showQuickPick(items, options))?.id;
 }

@@ -137,7 +137,9 @@ export class Workbench {
 
   /** The document inside the visible results panel. */
   get panel(): FrameLocator {
-    return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+    return this.page
+      .frameLocator('iframe.webview.ready[src*="extensionId=bugslab"]:visible')
+      .frameLocator('#active-frame');
   }
 
   private async ready(): Promise<void> {
