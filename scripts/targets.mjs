@@ -1,19 +1,20 @@
 // The bundles that make up the product, as options for esbuild.
 import { writeApiTypes } from './api-types.mjs';
 import { root } from './files.mjs';
+import { lightParser } from './light-parser.mjs';
 import { writeReportHead } from './report-head.mjs';
 import { writeRunSchema } from './run-schema.mjs';
 
 /** Each target maps the names of its files in dist/ to their entry points. */
 export const targets = {
-  cli: { entries: { 'cli-main': 'client/cli/main.ts', cli: 'client/cli/launch.ts' } },
+  cli: { entries: { 'cli-main': 'client/cli/main.ts', cli: 'client/cli/launch.ts' }, plugins: [lightParser] },
   'chain-worker': { entries: { 'chain-worker': 'sampler/workers/chain-worker.ts' } },
-  'run-worker': { entries: { 'run-worker': 'client/extension/run-worker.ts' } },
+  'run-worker': { entries: { 'run-worker': 'client/extension/run-worker.ts' }, plugins: [lightParser] },
   extension: { entries: { extension: 'client/extension/main.ts' } },
   server: { entries: { server: 'server/main.ts' } },
   webview: { entries: { webview: 'client/webview/main.ts' }, browser: true, after: writeReportHead },
   schema: { entries: {}, after: writeRunSchema },
-  api: { entries: { api: 'client/api/index.ts' }, after: writeApiTypes },
+  api: { entries: { api: 'client/api/index.ts' }, plugins: [lightParser], after: writeApiTypes },
 };
 
 const forNode = {
@@ -29,13 +30,14 @@ const forNode = {
 const forBrowser = { platform: 'browser', format: 'iife', target: 'es2022' };
 
 export function bundlesOf(name, dev) {
-  const { entries, browser } = targets[name];
+  const { entries, browser, plugins } = targets[name];
   return Object.entries(entries).map(([out, entry]) => ({
     ...(browser ? forBrowser : forNode),
     absWorkingDir: root,
     entryPoints: [{ in: entry, out }],
     outdir: 'dist',
     bundle: true,
+    plugins,
     write: false,
     metafile: true,
     minify: !dev,

@@ -7,7 +7,7 @@ import type { FileHost } from '../../language/run/project';
 /** `unsaved` holds texts by absolute path. Files are small and few, so that reading them at once is quickest. */
 export function diskHost(unsaved: ReadonlyMap<string, string> = new Map()): FileHost {
   return {
-    async read(file) {
+    async read(file): Promise<Uint8Array | string> {
       const text = unsaved.get(file) ?? unsaved.get(path.resolve(file));
       if (text !== undefined) return text;
       const stats = statSync(file);
@@ -19,7 +19,7 @@ export function diskHost(unsaved: ReadonlyMap<string, string> = new Map()): File
     },
     resolve: (from, relative) =>
       path.isAbsolute(relative) ? path.normalize(relative) : path.join(from, '..', relative),
-    async list(folder) {
+    async list(folder): Promise<string[]> {
       try {
         return readdirSync(folder);
       } catch {

@@ -49,7 +49,7 @@ export function asciiInput(bytes: Uint8Array): SerialInput {
   const unescape = (_: string, code: string): string =>
     /^\d/.test(code) ? String.fromCharCode(parseInt(code, 8)) : (ESCAPES.get(code) ?? code);
   return {
-    integer: () => {
+    integer: (): number => {
       const value = number(word());
       return Number.isNaN(value) ? NA_INTEGER : value | 0;
     },
@@ -59,7 +59,7 @@ export function asciiInput(bytes: Uint8Array): SerialInput {
       Uint8Array.from(length > 0 ? word().replace(/\\([0-7]{1,3}|.)/g, unescape) : '', (character) =>
         character.charCodeAt(0),
       ),
-    skipRaw: (length) => {
+    skipRaw: (length): void => {
       for (let i = 0; i < length; i++) word();
     },
     remaining: () => text.length - pattern.lastIndex,

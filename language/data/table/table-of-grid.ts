@@ -6,7 +6,7 @@ import { bodyRows } from './body-rows';
 import { isText } from './cell-text';
 import { findHeader } from './find-header';
 import { widthOf, type Grid, type Row } from './grid';
-import { refuseLargeTable, type Table } from './table';
+import { refuseLargeTable, type Column, type Table } from './table';
 
 interface Heading {
   readonly row?: Row;
@@ -85,13 +85,13 @@ export function tableOfGrid(grid: Grid, context: ReadContext): Table {
   if (grid.delimiter !== undefined) checkWidths(grid, written, names, context);
   const width = written.reduce((most, row) => Math.max(most, widthOf(row)), names.findLastIndex(Boolean) + 1);
   refuseLargeTable(placeIn(grid.file), rows.length, width);
-  const columns = Array.from({ length: width }, (_, j) => ({
+  const columns = Array.from({ length: width }, (_, j): Column => ({
     header: names[j] ?? '',
     position: j + 1,
     place: heading.row ? grid.placeOf(heading.row, Math.max(0, j - shift)) : grid.placeOf(written[0], j),
     cells: rows.map(({ cells }) => cells[j] ?? ''),
-    placeOf: (row: number) => grid.placeOf(rows[row], j),
-    rowNumber: (row: number) => rows[row].number,
+    placeOf: (row) => grid.placeOf(rows[row], j),
+    rowNumber: (row) => rows[row].number,
   }));
   return {
     columns: columns.filter(({ header, cells }) => header !== '' || cells.some((cell) => cell !== '')),
