@@ -50,7 +50,10 @@ export async function fitModel(
 ): Promise<Fits | undefined> {
   const { cloning } = subject.settings;
   if (cloning) {
-    const cloner = { subject, cloning, monitored, fitter };
+    const named = typeof cloning.profile === 'object' ? cloning.profile : [];
+    const profiled =
+      cloning.profile === true ? monitored : distinct(named.flatMap((text): Element[] => select(subject.graph, text)));
+    const cloner = { subject, cloning, monitored, profiled, fitter };
     const ladder = await climbLadder(cloner, plan ? 0.75 : 0.95);
     if (!ladder) return undefined;
     const forPrediction = plan ? await fitForPrediction(subject, plan, ladder.assessment, fitter, warnings) : new Map();

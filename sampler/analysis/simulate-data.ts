@@ -6,6 +6,7 @@ import type { Graph, NodeId } from '../../language/graph/graph';
 import { formatCount, LIMITS } from '../../language/limits';
 import type { Engine } from '../engine/engine';
 import type { GraphBuilder } from './analysis';
+import { undoDataBlock, withDataBlock } from './model/data-block';
 import { givenValues } from './model/given-values';
 import {
   constantOf,
@@ -21,6 +22,8 @@ import { listOf } from './wording';
 
 export interface DataSimulation {
   readonly build: GraphBuilder;
+  /** The same without the model's data block. With it, observations that the block computes can be simulated. */
+  readonly buildModelBlock?: GraphBuilder;
   /** Sizes and covariates, and perhaps observations, whose pattern of missing values is kept. */
   readonly data: Values;
   /** Fixes unobserved nodes, or monotone functions of one. The others are drawn from their priors. */
@@ -38,12 +41,26 @@ export interface SimulatedData {
   readonly truth: Values;
 }
 
-export function simulateData(
-  engine: Engine,
-  { build, data, values, nodes, count, seed }: DataSimulation,
-): SimulatedData[] {
-  const original = build(data);
-  const targets = nodes?.length ? namedTargets(original, nodes) : defaultTargets(original);
+export function simulateData(engine: Engine, simulation: DataSimulation): SimulatedData[] {
+  const { build, buildModelBlock, data, nodes } = simulation;
+  const graph = build(data);
+  const targets = nodes?.length ? namedTargets(graph, nodes) : defaultTargets(graph);
+  const names = new Set(targets.map(({ variable }): string => variable.name));
+  const complete = withDataBlock(graph, data);
+  const computed = [...complete].filter(([name]): boolean => names.has(name) && !data.has(name));
+  if (computed.length === 0 || !buildModelBlock) return drawTargets(engine, simulation, targets);
+
+  const undo = new Map(computed.map(([name, array]) => [name, undoDataBlock(name, array, data)] as const));
+  const sets = drawTargets(engine, { ...simulation, build: buildModelBlock, data: complete }, targets);
+  return sets.map((set): SimulatedData => {
+    const drawn = [...set.data].filter(([name]): boolean => names.has(name));
+    const sources = drawn.map(([name, array]): [string, NumericArray] => undo.get(name)?.(array) ?? [name, array]);
+    return { ...set, data: new Map([...data, ...sources]) };
+  });
+}
+
+function drawTargets(engine: Engine, simulation: DataSimulation, targets: readonly Element[]): SimulatedData[] {
+  const { build, data, values, count, seed } = simulation;
   // Observed values are folded into the expressions of later nodes, so the model is built again without them.
   const known = targets.filter(({ variable }): boolean => data.has(variable.name));
   const graph = build(withValues(data, known, (): number => NaN));

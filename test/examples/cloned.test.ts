@@ -30,7 +30,7 @@ test('not-estimable gives the mean and variance of its data, and no interval for
   const y = (await loadExample('not-estimable')).data.get('y')!.values;
   const mu = y.reduce((sum, value) => sum + value) / y.length;
   const total = y.reduce((sum, value) => sum + (value - mu) ** 2, 0) / y.length;
-  const cloning = (await runExample('not-estimable', ['not-estimable'])).result.cloning!;
+  const cloning = (await runExample('not-estimable', ['cloning-not-estimable'])).result.cloning!;
   expectEstimates(cloning, { mu, total }, 0.05);
   expect(cloning.mle.mu.se! / Math.sqrt(total / y.length)).toBeCloseTo(1, 1);
   expect(cloning.logLik).toBeCloseTo((-y.length / 2) * (Math.log(2 * Math.PI * total) + 1), 1);

@@ -19,19 +19,21 @@ export interface Assessment extends Evidence {
   readonly obstacle?: string;
 }
 
-export function assess(cloner: Cloner, top: Level, yardstick: Level | undefined): Assessment {
+export async function assess(cloner: Cloner, top: Level, yardstick: Level | undefined): Promise<Assessment> {
   const parameters = judgedParameters(cloner);
   const evidence = { top, yardstick, ...surfaceNear(cloner, top) };
-  const judged = judgeParameters(parameters, evidence);
+  const judged = await judgeParameters(parameters, evidence);
   const judgements = new Map(parameters.map(({ expr }, i): [ExprId, Judgement] => [expr, judged[i]]));
   const worst = (): Status =>
     STATUSES.find((status): boolean => [...judgements.values()].some((j): boolean => j.status === status)) ??
     (yardstick ? 'estimable' : 'more-clones');
   if (worst() === 'estimable') {
-    for (const expr of heldByPrior(evidence)) {
+    for (const expr of await heldByPrior(evidence)) {
       judgements.set(expr, { ...judgements.get(expr), status: 'more-clones', doubt: 'far-from-maximum' });
     }
   }
+  // Climbs that a cancellation cut short prove nothing, so the draws alone must decide.
+  if (evidence.surface && cloner.fitter.pace.cancelled) return assess(cloner, top, yardstick);
   return { ...evidence, parameters, judgements, status: worst() };
 }
 
@@ -42,7 +44,7 @@ function surfaceNear({ subject, fitter }: Cloner, top: Level): { surface?: Surfa
     const likelihood = fitter.engine.likelihood(graph, parameters, top.sample.fit, `${settings.seed}/likelihood`);
     const complete = likelihood.coordinates.length === top.sample.fit.unconstrained.columns.length;
     return complete
-      ? { surface: new Surface(likelihood, top, graph) }
+      ? { surface: new Surface(likelihood, top, graph, fitter.pace) }
       : { obstacle: 'the model has too many parameters' };
   } catch (error) {
     if (error instanceof UserError) return { obstacle: error.message.replace(/\.$/, '') };
@@ -50,9 +52,9 @@ function surfaceNear({ subject, fitter }: Cloner, top: Level): { surface?: Surfa
   }
 }
 
-function heldByPrior({ surface, top }: Evidence): ExprId[] {
+async function heldByPrior({ surface, top }: Evidence): Promise<ExprId[]> {
   if (!surface?.searchable || !surface.likelihood.exact) return [];
-  const { point } = surface.summit();
+  const { point } = await surface.summit();
   return surface.expressions.filter((_, i): boolean => {
     const se = Math.sqrt(top.clones * variance(top.sample.fit.unconstrained.columns[i]));
     return Math.abs(point[i] - surface.centre[i]) > FURTHEST_FROM_MAXIMUM * se;

@@ -13,6 +13,8 @@ const LEAST_DRIFT = 0.2;
 const EDGE = 0.05;
 const DRAWS_FOR_QUANTILES = 10_000;
 const DRAWS_FOR_QUARTILES = 2000;
+const NORMAL_QUARTILE_RANGE = 1.349;
+const LARGEST_SKEW = 1;
 
 export interface Measured {
   readonly value: number;
@@ -107,5 +109,13 @@ export function driftOf({ earlier, later, chains, ratio }: Pair): -1 | 0 | 1 {
 
 export function skewness(column: Float64Array): number {
   const centre = mean(column);
-  return mean(column.map((value): number => (value - centre) ** 3)) / variance(column, centre) ** 1.5;
+  let cubes = 0;
+  for (let i = 0; i < column.length; i++) cubes += (column[i] - centre) * (column[i] - centre) * (column[i] - centre);
+  return cubes / column.length / variance(column, centre) ** 1.5;
+}
+
+/** Whether the draws are so close to normal that their mean and variance stand for the estimate and its error. */
+export function isNearNormal(column: Float64Array): boolean {
+  const sdOfBulk = quartileRange(column) / NORMAL_QUARTILE_RANGE;
+  return !(Math.abs(skewness(column)) > LARGEST_SKEW || Math.sqrt(variance(column)) > 1.25 * sdOfBulk);
 }

@@ -6,10 +6,9 @@ import { combine, principalAxes, project } from '../../statistics/whitening';
 import type { Element } from '../model/elements';
 import { decayRate, driftOf, hasMixed, trendOf, type Measured, type Pair } from './decay';
 import type { Level } from './levels';
+import { judgeByShape } from './shape';
 import type { Surface } from './surface';
 
-/** Heights of an exact likelihood that differ by less are the same. */
-const SAME_HEIGHT = 1e-4;
 const MOST_CONFIRMED = 10;
 const MOST_COMBINED = 40;
 
@@ -53,12 +52,11 @@ export function judgeDraws(later: Float64Array, chains: number, pair: Pair | und
   return { status: trend === 'level' ? 'not-estimable' : 'more-clones', rate };
 }
 
-export function judgeParameters(parameters: readonly Element[], evidence: Evidence): Judgement[] {
+export async function judgeParameters(parameters: readonly Element[], evidence: Evidence): Promise<Judgement[]> {
   const { top, surface } = evidence;
   const coordinates = coordinatesOf(parameters, surface);
   let confirmations = surface?.searchable && surface.likelihood.exact ? MOST_CONFIRMED : 0;
-  const judgements = parameters.map((element, i): Judgement => {
-    const coordinate = coordinates[i];
+  const judge = async (element: Element, coordinate: number): Promise<Judgement> => {
     const read = ({ sample }: Level): Float64Array =>
       sample.fit.unconstrained.columns[coordinate] ?? sample.of(element);
     const pair = pairOf(evidence, read);
@@ -66,9 +64,11 @@ export function judgeParameters(parameters: readonly Element[], evidence: Eviden
     const { status, rate } = judgement;
     if (!pair || !surface || coordinate < 0 || status === 'estimable' || status === 'not-converged') return judgement;
     const side = driftOf(pair);
-    if (confirmations-- <= 0) return side === 0 ? judgement : { status: 'boundary', rate, side };
-    return { ...judgeByShape(surface, coordinate, pair.later, side, status), rate };
-  });
+    if (confirmations-- > 0) return judgeByShape(surface, coordinate, pair.later, side, judgement);
+    return side === 0 ? judgement : { status: 'boundary', rate, side };
+  };
+  const judgements: Judgement[] = [];
+  for (const [i, element] of parameters.entries()) judgements.push(await judge(element, coordinates[i]));
   const settled = judgements.every(({ status }): boolean => status === 'estimable');
   const lagging = settled ? slowCombination(evidence) : [];
   return judgements.map((judgement, i): Judgement =>
@@ -80,41 +80,6 @@ export function judgeParameters(parameters: readonly Element[], evidence: Eviden
 function coordinatesOf(parameters: readonly Element[], surface: Surface | undefined): number[] {
   const places = new Map(surface?.expressions.map((expr, at): [number, number] => [expr, at]));
   return parameters.map(({ expr }): number => places.get(expr) ?? -1);
-}
-
-/** A strong prior also keeps a variance from falling. An exact likelihood shows whether that is all there is to it. */
-function judgeByShape(
-  surface: Surface,
-  coordinate: number,
-  draws: Float64Array,
-  drift: number,
-  status: Status,
-): Judgement {
-  const summit = surface.summit();
-  const spaced = evenlySpaced(draws, 200).slice().sort();
-  const [low, middle, high] = [0.2, 0.5, 0.8].map((share): Float64Array => {
-    return surface.draw(draws.indexOf(spaced[Math.floor(share * spaced.length)]));
-  });
-  const width = high[coordinate] - low[coordinate];
-  const heightAt = (start: Float64Array, value: number): number =>
-    surface.climbHolding((point): number => point[coordinate], start.with(coordinate, value)).value;
-  const isTop = (value: number): boolean => value > summit.value - SAME_HEIGHT;
-
-  const ends = [low, high].map((start) => surface.climb(start));
-  const apart = Math.abs(ends[0].point[coordinate] - ends[1].point[coordinate]) > width / 4;
-  const twoTops = apart && ends.every(({ value }): boolean => isTop(value));
-  const reach = [-1, 1].map((side): boolean => {
-    const from = side * summit.point[coordinate] > side * middle[coordinate] ? summit.point : middle;
-    return isTop(heightAt(from, from[coordinate] + side * Math.min(3, 2 * width)));
-  });
-  const side = drift !== 0 ? drift : Number(reach[1]) - Number(reach[0]);
-  const climbsOutward = ends.every(
-    ({ point }, i): boolean => side * (point[coordinate] - [low, high][i][coordinate]) > 0,
-  );
-  if (side !== 0 && reach[(side + 1) / 2] && (drift !== 0 || (!twoTops && climbsOutward)))
-    return { status: 'boundary', side };
-  if (twoTops) return { status: 'not-estimable' };
-  return status === 'not-estimable' ? { status: 'more-clones', doubt: 'peaked' } : { status };
 }
 
 /** Each variance may still be falling while that of a combination has stopped. Gives the coordinates that it involves. */

@@ -2,6 +2,7 @@
 import { UserError } from '../../../language/diagnostic';
 import { mean, variance } from '../../statistics/moments';
 import { assess, type Assessment } from './assess';
+import { isNearNormal } from './decay';
 import { fitLevel, type Cloner, type Level } from './levels';
 
 const AUTO_FACTOR = 4;
@@ -71,7 +72,7 @@ async function climbList(cloner: Cloner, asked: readonly number[], share: number
   if (!top) return undefined;
   cloner.fitter.pace.announce('Judging estimability');
   const yardstick = fitted.findLast(({ clones }): boolean => 2 * clones <= top.clones);
-  return { levels, assessment: assess(cloner, top, yardstick) };
+  return { levels, assessment: await assess(cloner, top, yardstick) };
 }
 
 async function climbUntilSettled(cloner: Cloner, share: number): Promise<Ladder | undefined> {
@@ -83,7 +84,7 @@ async function climbUntilSettled(cloner: Cloner, share: number): Promise<Ladder 
     const yardstick = levels.findLast((earlier): boolean => 2 * earlier.clones <= clones);
     const before = assessment;
     levels.push(level);
-    assessment = assess(cloner, level, yardstick);
+    assessment = await assess(cloner, level, yardstick);
     if (before && hasSettled(before, assessment)) return { levels, assessment };
     const most = cloner.cloning.maxClones ?? AUTO_MOST[assessment.surface?.likelihood.exact ? 'exact' : 'simulated'];
     if (clones >= most) return { levels, assessment, unsettled: true };
@@ -101,6 +102,6 @@ function hasSettled(before: Assessment, now: Assessment): boolean {
     if (status !== 'estimable' || !judgement.rate) return true;
     const [earlier, later] = [before.top, top].map(({ sample }): Float64Array => sample.of(element));
     const shift = Math.abs(mean(later) - mean(earlier)) / Math.sqrt(top.clones * variance(later));
-    return Math.abs(judgement.rate.value - 1) < 0.1 + 2 * judgement.rate.mcse && shift < 0.15;
+    return Math.abs(judgement.rate.value - 1) < 0.1 + 2 * judgement.rate.mcse && shift < 0.15 && isNearNormal(later);
   });
 }

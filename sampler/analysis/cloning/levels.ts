@@ -21,6 +21,8 @@ export interface Cloner {
   readonly subject: Subject;
   readonly cloning: CloningSettings;
   readonly monitored: readonly Element[];
+  /** The nodes whose profile likelihoods are wanted. */
+  readonly profiled: readonly Element[];
   readonly fitter: Fitter;
 }
 

@@ -1,6 +1,7 @@
 // The log-likelihood of a cloned fit, and the information criteria made from it.
 import type { CloningResult, Warning } from '../../result/result';
 import { figure } from '../../result/summary';
+import type { Pace } from '../fitting/pace';
 import { rounded } from '../wording';
 import type { Assessment } from './assess';
 
@@ -9,16 +10,28 @@ const LARGEST_QUIET_ERROR = 0.25;
 
 type Figures = Pick<CloningResult, 'logLik' | 'logLikSe' | 'logLikMethod' | 'aic' | 'aicc' | 'parameterCount'>;
 
-/** An exact likelihood is cheap to climb. A simulated one is climbed only where the estimate may lie off its top. */
-export function isSearched({ surface, status }: Assessment): boolean {
-  return surface !== undefined && surface.searchable && (surface.likelihood.exact || status !== 'estimable');
+/**
+ * The highest point that can be found, or undefined where the estimate itself serves: a simulated likelihood is
+ * costly, and is climbed only if the estimate may lie off its top.
+ */
+export async function findSummit({ surface, status }: Assessment, pace: Pace): Promise<Float64Array | undefined> {
+  if (!surface || (status === 'estimable' && !(surface.searchable && surface.likelihood.exact))) return undefined;
+  const { point } = await surface.summit();
+  return pace.cancelled ? undefined : point;
 }
 
-export function logLikelihoodOf(assessment: Assessment, k: number, n: number, warnings: Warning[]): Figures {
-  const { surface, status, obstacle = 'it is not finite at the estimate' } = assessment;
-  const searched = isSearched(assessment);
-  const atEstimate = !searched && status === 'estimable';
-  const found = surface?.likelihood.logLik(atEstimate ? surface.centre : surface.summit().point);
+export interface Counts {
+  readonly k: number;
+  readonly n: number;
+}
+
+export function logLikelihoodOf(
+  { surface, obstacle = 'it is not finite at the estimate' }: Assessment,
+  summit: Float64Array | undefined,
+  { k, n }: Counts,
+  warnings: Warning[],
+): Figures {
+  const found = surface?.measure(summit ?? surface.centre);
   if (!surface || !found || !Number.isFinite(found.value)) {
     warnings.push({ code: 'no-log-likelihood', message: `There is no log-likelihood or AIC: ${obstacle}.` });
     return { logLik: null, logLikSe: null, aic: null, aicc: null, parameterCount: k };
@@ -30,11 +43,8 @@ export function logLikelihoodOf(assessment: Assessment, k: number, n: number, wa
     warnings.push({ code: 'log-likelihood-noisy', message });
   }
   const how = surface.likelihood.exact ? 'computed exactly' : 'estimated by importance sampling of the latent nodes';
-  const where = searched
-    ? 'at its maximum, found by climbing from the draws'
-    : atEstimate
-      ? 'at the estimate'
-      : 'at the best of a few draws';
+  const top = surface.searchable ? 'at its maximum, found by climbing from the draws' : 'at the best of a few draws';
+  const where = summit ? top : 'at the estimate';
   return {
     logLik: found.value,
     logLikSe: figure(found.se),

@@ -15,60 +15,61 @@ export interface Precision {
   readonly iterations: number;
 }
 
+/** It is asynchronous so that a long climb can be cancelled. */
+export type Height = (point: Float64Array) => Promise<number>;
+
 const LONGEST_STEP = 2;
 const HALVINGS = 12;
 
 /** Starts at the origin. `height` may be -Infinity, but not there. */
-export function maximise(height: (point: Float64Array) => number, size: number, precision: Precision): Summit {
-  let best: Summit = { point: new Float64Array(size), value: height(new Float64Array(size)) };
+export async function maximise(height: Height, size: number, precision: Precision): Promise<Summit> {
+  let best: Summit = { point: new Float64Array(size), value: await height(new Float64Array(size)) };
   if (size === 0 || !Number.isFinite(best.value)) return best;
   const inverse = identity(size);
   const rows = Array.from({ length: size }, (_, i): Float64Array => inverse.subarray(i * size, (i + 1) * size));
-  let slope = gradient(height, best, precision.step);
+  let slope = await gradient(height, best, precision.step);
   for (let iteration = 0; iteration < precision.iterations; iteration++) {
     const direction = combine(rows, slope);
     if (!(dot(direction, slope) > precision.gain)) break;
-    const next = lineSearch(height, best, direction);
+    const next = await lineSearch(height, best, direction);
     if (!next) break;
-    const nextSlope = gradient(height, next, precision.step);
+    const nextSlope = await gradient(height, next, precision.step);
     learnCurvature(rows, combine([next.point, best.point], [1, -1]), combine([slope, nextSlope], [1, -1]));
     [best, slope] = [next, nextSlope];
   }
   return best;
 }
 
-function gradient(height: (point: Float64Array) => number, { point, value }: Summit, step: number): Float64Array {
-  return point.map((at, i): number => {
-    const [down, up] = [at - step, at + step].map((moved): number => height(point.with(i, moved)));
-    if (Number.isFinite(down) && Number.isFinite(up)) return (up - down) / (2 * step);
-    if (Number.isFinite(up)) return Math.max(0, up - value) / step;
-    return Number.isFinite(down) ? Math.min(0, value - down) / step : 0;
-  });
+async function gradient(height: Height, { point, value }: Summit, step: number): Promise<Float64Array> {
+  const slope = new Float64Array(point.length);
+  for (const [i, at] of point.entries()) {
+    const [down, up] = [await height(point.with(i, at - step)), await height(point.with(i, at + step))];
+    if (Number.isFinite(down) && Number.isFinite(up)) slope[i] = (up - down) / (2 * step);
+    else if (Number.isFinite(up)) slope[i] = Math.max(0, up - value) / step;
+    else if (Number.isFinite(down)) slope[i] = Math.min(0, value - down) / step;
+  }
+  return slope;
 }
 
 /** Halves a step that fails, and doubles one that succeeds for as long as that pays, to cross nearly flat ground. */
-function lineSearch(
-  height: (point: Float64Array) => number,
-  from: Summit,
-  direction: Float64Array,
-): Summit | undefined {
+async function lineSearch(height: Height, from: Summit, direction: Float64Array): Promise<Summit | undefined> {
   const longest = LONGEST_STEP / Math.sqrt(dot(direction, direction));
-  const at = (length: number): Summit => {
+  const at = async (length: number): Promise<Summit> => {
     const point = combine([from.point, direction], [1, length]);
-    return { point, value: height(point) };
+    return { point, value: await height(point) };
   };
   let length = Math.min(1, longest);
-  let found = at(length);
+  let found = await at(length);
   if (found.value > from.value) {
     while ((length *= 2) <= longest) {
-      const further = at(length);
+      const further = await at(length);
       if (!(further.value > found.value)) break;
       found = further;
     }
     return found;
   }
   for (let halving = 0; halving < HALVINGS; halving++) {
-    found = at((length /= 2));
+    found = await at((length /= 2));
     if (found.value > from.value) return found;
   }
   return undefined;

@@ -18,41 +18,45 @@ interface Stop extends Summit {
   readonly at: number;
 }
 
+type StopAt = (start: Float64Array) => Promise<Stop>;
+
 /** Undefined if the run was cancelled, or if the quantity does not vary smoothly with the parameters. */
 export async function profileOf(surface: Surface, quantity: Quantity, pace: Pace): Promise<Profile | undefined> {
-  const summit = surface.summit();
-  if (!Number.isFinite(summit.value) || !surface.stride(quantity, summit.point)) return undefined;
-  const stopAt = (start: Float64Array): Stop => ({ ...surface.climbHolding(quantity, start), at: quantity(start) });
+  const summit = await surface.summit();
+  if (!Number.isFinite(summit.value) || !(await surface.stride(quantity, summit.point))) return undefined;
+  const stopAt: StopAt = async (start): Promise<Stop> => ({
+    ...(await surface.climbHolding(quantity, start)),
+    at: quantity(start),
+  });
   const first = { ...summit, at: quantity(summit.point) };
   const stops = [first];
   for (const side of [-1, 1]) {
     let [last, length] = [first, ROOT_STEP];
     for (let step = 0; step < MOST_STEPS && summit.value - last.value < LAST_DROP; step++) {
-      await pace.breathe();
-      if (pace.cancelled) return undefined;
-      const stride = surface.stride(quantity, last.point);
+      const stride = await surface.stride(quantity, last.point);
       if (!stride) break;
-      const next = stopAt(combine([last.point, stride], [1, side * length]));
+      const next = await stopAt(combine([last.point, stride], [1, side * length]));
       const moved = Math.abs(root(summit.value - next.value) - root(summit.value - last.value));
       length *= Math.min(1.6, Math.max(0.3, ROOT_STEP / moved));
       if (moved < 3 * ROOT_STEP && side * (next.at - last.at) > 0) stops.push((last = next));
     }
   }
   stops.sort((a, b): number => a.at - b.at);
-  return describeProfile(stops, first, stopAt);
+  const profile = await describeProfile(stops, first, stopAt);
+  return pace.cancelled ? undefined : profile;
 }
 
 function root(drop: number): number {
   return Math.sqrt(2 * Math.max(0, drop));
 }
 
-function describeProfile(stops: readonly Stop[], first: Stop, stopAt: (start: Float64Array) => Stop): Profile {
+async function describeProfile(stops: readonly Stop[], first: Stop, stopAt: StopAt): Promise<Profile> {
   const top = stops.reduce((best, stop): Stop => (stop.value > best.value + 1e-6 ? stop : best), first);
   const cutoff = top.value - CUTOFF_DROP;
   const inside = (stop: Stop): boolean => stop.value >= cutoff;
   const [low, high] = [stops.findIndex(inside), stops.findLastIndex(inside)];
-  const lower = low > 0 ? crossing(stops[low], stops[low - 1], top.value, stopAt) : null;
-  const upper = high < stops.length - 1 ? crossing(stops[high], stops[high + 1], top.value, stopAt) : null;
+  const lower = low > 0 ? await crossing(stops[low], stops[low - 1], top.value, stopAt) : null;
+  const upper = high < stops.length - 1 ? await crossing(stops[high], stops[high + 1], top.value, stopAt) : null;
   const notes = [
     lower === null && `The profile is still above the cutoff at ${rounded(stops[0].at)}: the data set no lower limit.`,
     upper === null &&
@@ -68,11 +72,11 @@ function describeProfile(stops: readonly Stop[], first: Stop, stopAt: (start: Fl
 }
 
 /** Narrows the bracket twice by false position, and interpolates in what is left. */
-function crossing(inside: Stop, outside: Stop, maximum: number, stopAt: (start: Float64Array) => Stop): number {
+async function crossing(inside: Stop, outside: Stop, maximum: number, stopAt: StopAt): Promise<number> {
   const miss = (stop: Stop): number => root(maximum - stop.value) - root(CUTOFF_DROP);
   const share = (): number => miss(inside) / (miss(inside) - miss(outside));
   for (let round = 0; round < 2; round++) {
-    const between = stopAt(combine([inside.point, outside.point], [1 - share(), share()]));
+    const between = await stopAt(combine([inside.point, outside.point], [1 - share(), share()]));
     if (!Number.isFinite(between.value)) break;
     if (miss(between) <= 0) inside = between;
     else outside = between;

@@ -1,14 +1,15 @@
 // Puts together what data cloning adds to a result.
 import type { ByName, CloningResult, NodeSummary, Profile, Warning } from '../../result/result';
-import { distinct, select, type Element } from '../model/elements';
+import type { Element } from '../model/elements';
 import { latentExpressions } from '../model/subject';
-import { listOf, warningOn } from '../wording';
+import { isOrAre, listOf, warningOn } from '../wording';
 import type { Assessment } from './assess';
+import { isNearNormal } from './decay';
 import { judgeNodes } from './judge-nodes';
 import type { Status } from './judge-parameters';
 import type { Ladder } from './ladder';
-import type { Cloner } from './levels';
-import { isSearched, logLikelihoodOf } from './log-likelihood';
+import type { Cloner, Level } from './levels';
+import { findSummit, logLikelihoodOf } from './log-likelihood';
 import { profileOf } from './profile';
 import { verdictFor } from './reasons';
 import { findRidges } from './ridges';
@@ -23,17 +24,15 @@ export async function reportCloning(
 ): Promise<CloningResult> {
   const { subject, monitored, fitter } = cloner;
   const { status, parameters, judgements, top } = assessment;
-  const nodes = judgeMonitored(cloner, assessment, summary);
+  const summit = await findSummit(assessment, fitter.pace);
+  const nodes = judgeMonitored(cloner, assessment, summary, summit);
   const having = (wanted: Status): Element[] =>
     parameters.filter(({ expr }) => judgements.get(expr)?.status === wanted);
   const named = (wanted: Status): string[] => having(wanted).map(({ name }): string => name);
   const ridges = findRidges(having('not-estimable'), assessment);
   const verdict = verdictFor(status, named, ridges);
   if (status !== 'estimable') warnings.push(warningOn(named(status), `cloning-${status}`, verdict));
-  else if (unsettled) {
-    const message = `The estimates were still changing at ${top.clones} clones. Raise cloning.maxClones.`;
-    warnings.push({ code: 'cloning-unsettled', message });
-  }
+  else warnings.push(...unsettledWarnings(nodes, top, unsettled));
   const profiles = await profilesOf(cloner, assessment, warnings);
   return {
     ...matricesOf(nodes, levels, warnings),
@@ -41,7 +40,7 @@ export async function reportCloning(
     mle: Object.fromEntries(nodes.map((node, i) => [monitored[i].name, estimateOf(node, assessment)] as const)),
     ...{ estimable: status === 'estimable', status, verdict, ridges },
     parameters: [...new Set(subject.parameterElements.map(({ variable }): string => variable.name))],
-    ...logLikelihoodOf(assessment, parameterCount(cloner, assessment), observations, warnings),
+    ...logLikelihoodOf(assessment, summit, { k: parameterCount(cloner, assessment), n: observations }, warnings),
     ...(profiles && { profiles }),
   };
 }
@@ -50,15 +49,32 @@ function judgeMonitored(
   { subject, monitored }: Cloner,
   assessment: Assessment,
   summary: ByName<NodeSummary>,
+  summit: Float64Array | undefined,
 ): JudgedNode[] {
   const judgements = judgeNodes(subject, monitored, assessment.judgements, assessment);
   const fixed = monitored.filter((_, i): boolean => judgements[i].status !== 'latent');
-  const surface = isSearched(assessment) ? assessment.surface : undefined;
-  const values = surface?.likelihood.evaluator(fixed.map(({ expr }): number => expr))(surface.summit().point);
+  const surface = assessment.surface?.searchable ? assessment.surface : undefined;
+  const values = summit && surface?.likelihood.evaluator(fixed.map(({ expr }): number => expr))(summit);
   const atMaximum = new Map(fixed.map((element, i) => [element, values?.[i]] as const));
   return monitored.map((element, i): JudgedNode => {
     return { element, judgement: judgements[i], summary: summary[element.name], atMaximum: atMaximum.get(element) };
   });
+}
+
+/** A model may be estimable while an estimate is still on its way to its limit. */
+function unsettledWarnings(nodes: readonly JudgedNode[], top: Level, atLimit: boolean | undefined): Warning[] {
+  const names = nodes
+    .filter(({ element, judgement: { status, rate } }): boolean =>
+      status === 'estimable' ? rate !== undefined && !isNearNormal(top.sample.of(element)) : status !== 'latent',
+    )
+    .map(({ element }): string => element.name);
+  const remedy = atLimit ? 'Raise cloning.maxClones.' : 'Use more clones.';
+  if (names.length > 0) {
+    const message = `At ${top.clones} clones ${isOrAre(names)} still far from normal, so estimates and standard errors will change. ${remedy}`;
+    return [warningOn(names, 'cloning-unsettled', message)];
+  }
+  const message = `The estimates were still changing at ${top.clones} clones. ${remedy}`;
+  return atLimit ? [{ code: 'cloning-unsettled', message }] : [];
 }
 
 /** A vector of probabilities or a symmetric matrix has fewer free values than elements. */
@@ -73,16 +89,14 @@ async function profilesOf(
   assessment: Assessment,
   warnings: Warning[],
 ): Promise<ByName<Profile> | undefined> {
-  const { subject, cloning, monitored, fitter } = cloner;
-  const { profile } = cloning;
-  if (!profile || fitter.pace.cancelled) return undefined;
-  const asked = profile === true ? monitored : distinct(profile.flatMap((text) => select(subject.graph, text)));
+  const { subject, cloning, profiled, fitter } = cloner;
+  if (profiled.length === 0 || fitter.pace.cancelled) return undefined;
   const latent = latentExpressions(subject);
   const surface = assessment.surface?.searchable ? assessment.surface : undefined;
   const entries: [string, Profile][] = [];
   const missed: string[] = [];
-  for (const { name, expr } of asked) {
-    if (latent[expr] && profile === true) continue;
+  for (const { name, expr } of profiled) {
+    if (latent[expr] && cloning.profile === true) continue;
     fitter.pace.announce(`Profiling ${name}`);
     const evaluate = latent[expr] ? undefined : surface?.likelihood.evaluator([expr]);
     const found = surface && evaluate && (await profileOf(surface, (point): number => evaluate(point)[0], fitter.pace));

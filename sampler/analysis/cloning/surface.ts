@@ -3,17 +3,22 @@ import type { ExprId, Graph } from '../../../language/graph/graph';
 import type { Likelihood } from '../../engine/engine';
 import { covarianceMatrix, mean } from '../../statistics/moments';
 import { combine, dot, principalAxes } from '../../statistics/whitening';
+import type { Pace } from '../fitting/pace';
 import type { Level } from './levels';
 import { maximise, type Precision, type Summit } from './maximise';
 
 const EXACT: Precision = { step: 1e-4, gain: 1e-10, iterations: 100 };
 const SIMULATED: Precision = { step: 0.05, gain: 1e-3, iterations: 15 };
-const SAMPLES_IN_SEARCH = 300;
 const MOST_SEARCHED = { exact: 40, simulated: 12 };
 const TRIED_DRAWS = 16;
 
+/** Samples of the latent nodes. `work` is samples times nodes: it keeps one evaluation well under a second. */
+const SAMPLES = { search: 300, usual: 2000, most: 32_000, fewest: 30, work: 5_000_000 };
+const WANTED_ERROR = 0.03;
+
 export type Quantity = (point: Float64Array) => number;
 
+/** Once the run is cancelled every height is -Infinity, so climbs end at once and their results mean nothing. */
 export class Surface {
   /** The mean of the draws: the data-cloning estimate. */
   readonly centre: Float64Array;
@@ -21,7 +26,8 @@ export class Surface {
   /** The parameter that each coordinate stands for. */
   readonly expressions: readonly ExprId[];
   private readonly columns: readonly Float64Array[];
-  private readonly precision: Precision;
+  private readonly affordable: number;
+  private cachedStart?: Summit;
   private cachedAxes?: Float64Array[];
   private cachedSummit?: Summit;
 
@@ -29,98 +35,115 @@ export class Surface {
     readonly likelihood: Likelihood,
     private readonly level: Level,
     graph: Graph,
+    private readonly pace: Pace,
   ) {
     this.expressions = likelihood.coordinates.map(
       ({ node, offset }): ExprId => graph.nodes[node].value.elements[offset],
     );
     this.columns = level.sample.fit.unconstrained.columns;
     this.centre = Float64Array.from(this.columns, mean);
-    this.precision = likelihood.exact ? EXACT : SIMULATED;
     this.searchable = this.columns.length <= MOST_SEARCHED[likelihood.exact ? 'exact' : 'simulated'];
+    this.affordable = Math.max(SAMPLES.fewest, Math.floor(SAMPLES.work / graph.nodes.length));
   }
 
-  height(point: Float64Array): number {
-    const { value } = this.likelihood.logLik(point, SAMPLES_IN_SEARCH);
-    return Number.isNaN(value) ? -Infinity : value;
+  /** With as many samples as its error calls for. */
+  measure(point: Float64Array): ReturnType<Likelihood['logLik']> {
+    const usual = Math.min(SAMPLES.usual, this.affordable);
+    const first = this.likelihood.logLik(point, usual);
+    const needed = Math.min(SAMPLES.most, this.affordable, Math.ceil(usual * (first.se / WANTED_ERROR) ** 2));
+    return needed > 2 * usual ? this.likelihood.logLik(point, needed) : first;
   }
 
   draw(index: number): Float64Array {
     return Float64Array.from(this.columns, (column): number => column[index]);
   }
 
-  /** The centre, unless a draw is higher: the centre of a curved ridge lies beside it. */
-  bestKnown(): Summit {
-    const { count } = this.level.sample;
-    const draws = Array.from({ length: TRIED_DRAWS }, (_, i): Float64Array => {
-      return this.draw(Math.floor(((i + 0.5) * count) / TRIED_DRAWS));
-    });
-    return [this.centre, ...draws]
-      .map((point): Summit => ({ point, value: this.height(point) }))
-      .reduce((best, next): Summit => (next.value > best.value ? next : best));
+  async summit(): Promise<Summit> {
+    const start = await this.bestKnown();
+    return (this.cachedSummit ??= this.searchable ? await this.climb(start.point) : start);
   }
 
-  summit(): Summit {
-    return (this.cachedSummit ??= this.searchable ? this.climb(this.bestKnown().point) : this.bestKnown());
-  }
-
-  climb(start: Float64Array): Summit {
-    return this.search(start, this.axes(), (point): Float64Array => point);
+  async climb(start: Float64Array): Promise<Summit> {
+    return this.search(start, await this.axes(), (point): Float64Array => point);
   }
 
   /** The move that changes `quantity` by about one standard error at least cost in likelihood. */
-  stride(quantity: Quantity, point: Float64Array): Float64Array | undefined {
-    const slopes = this.axes().map((axis): number => {
+  async stride(quantity: Quantity, point: Float64Array): Promise<Float64Array | undefined> {
+    const axes = await this.axes();
+    const slopes = axes.map((axis): number => {
       const [down, up] = [-1e-4, 1e-4].map((by): number => quantity(combine([point, axis], [1, by])));
       return up - down;
     });
     const size = Math.sqrt(dot(slopes, slopes));
-    if (!(size > 0 && size < Infinity)) return undefined;
-    return combine(
-      this.axes(),
-      slopes.map((slope): number => slope / size),
-    );
+    const weights = slopes.map((slope): number => slope / size);
+    return size > 0 && size < Infinity ? combine(axes, weights) : undefined;
   }
 
   /** The highest point at which `quantity` has the value that it has at `start`. */
-  climbHolding(quantity: Quantity, start: Float64Array): Summit {
-    const stride = this.stride(quantity, start);
-    if (!stride) return { point: start, value: this.height(start) };
+  async climbHolding(quantity: Quantity, start: Float64Array): Promise<Summit> {
+    const stride = await this.stride(quantity, start);
+    if (!stride) return { point: start, value: await this.height(start) };
     const held = quantity(start);
     const change = (move: Float64Array): number => (quantity(combine([start, move], [1, 1e-6])) - held) / 1e-6;
     const unit = change(stride);
-    const sideways = this.axes().map((axis): Float64Array => combine([axis, stride], [1, -change(axis) / unit]));
+    const sideways = (await this.axes()).map((axis): Float64Array =>
+      combine([axis, stride], [1, -change(axis) / unit]),
+    );
     return this.search(start, sideways, (point): Float64Array | undefined =>
       restore(quantity, held, unit, point, stride),
     );
   }
 
-  private search(
+  private async height(point: Float64Array): Promise<number> {
+    await this.pace.breathe();
+    if (this.pace.cancelled) return -Infinity;
+    const { value } = this.likelihood.logLik(
+      point,
+      Math.min(SAMPLES.search, Math.ceil(this.affordable / 10) + SAMPLES.fewest),
+    );
+    return Number.isNaN(value) ? -Infinity : value;
+  }
+
+  /** The centre, unless a draw is higher: the centre of a curved ridge lies beside it. */
+  private async bestKnown(): Promise<Summit> {
+    if (this.cachedStart) return this.cachedStart;
+    let best = { point: this.centre, value: await this.height(this.centre) };
+    for (let i = 0; i < TRIED_DRAWS; i++) {
+      const point = this.draw(Math.floor(((i + 0.5) * this.level.sample.count) / TRIED_DRAWS));
+      const value = await this.height(point);
+      if (value > best.value) best = { point, value };
+    }
+    return (this.cachedStart = best);
+  }
+
+  private async search(
     start: Float64Array,
     moves: readonly Float64Array[],
     settle: (point: Float64Array) => Float64Array | undefined,
-  ): Summit {
+  ): Promise<Summit> {
     const pointAt = (steps: Float64Array): Float64Array | undefined =>
       settle(combine([start, ...moves], [1, ...steps]));
-    const heightAt = (steps: Float64Array): number => {
+    const heightAt = async (steps: Float64Array): Promise<number> => {
       const point = pointAt(steps);
       return point ? this.height(point) : -Infinity;
     };
-    const found = maximise(heightAt, moves.length, this.precision);
+    const found = await maximise(heightAt, moves.length, this.likelihood.exact ? EXACT : SIMULATED);
     return { point: pointAt(found.point) ?? start, value: found.value };
   }
 
   /** Moves of one standard error each, shortened where the likelihood falls faster than the draws suggest. */
-  private axes(): Float64Array[] {
+  private async axes(): Promise<Float64Array[]> {
     if (this.cachedAxes) return this.cachedAxes;
-    const { point, value } = this.bestKnown();
+    const { point, value } = await this.bestKnown();
     const covariance = covarianceMatrix(this.columns).map((entry): number => entry * this.level.clones);
-    this.cachedAxes = principalAxes(covariance, this.columns.length).map(({ step }): Float64Array => {
-      const fall = (by: number): number => value - this.height(combine([point, step], [1, by]));
+    const axes: Float64Array[] = [];
+    for (const { step } of principalAxes(covariance, this.columns.length)) {
+      const fall = async (by: number): Promise<number> => value - (await this.height(combine([point, step], [1, by])));
       let length = 1;
-      while (length > 1e-3 && !(fall(length) + fall(-length) < 3)) length /= 2;
-      return combine([step], [length]);
-    });
-    return this.cachedAxes;
+      while (length > 1e-3 && !((await fall(length)) + (await fall(-length)) < 3)) length /= 2;
+      axes.push(combine([step], [length]));
+    }
+    return (this.cachedAxes = axes);
   }
 }
 

@@ -78,3 +78,13 @@ export function nodesIn(to: Graph, from: Graph, nodes: readonly NodeId[]): NodeI
     return found === undefined ? [] : [found];
   });
 }
+
+/** The one dimension in which these elements of a variable differ. */
+export function varyingAxis(elements: readonly Element[]): number | undefined {
+  const { dims } = elements[0].variable;
+  const varying = [...dims.keys()].filter((axis): boolean => {
+    const first = positionAlong(dims, axis, elements[0].offset);
+    return elements.some(({ offset }): boolean => positionAlong(dims, axis, offset) !== first);
+  });
+  return varying.length === 1 ? varying[0] : undefined;
+}

@@ -7,9 +7,8 @@ import { figure } from '../../result/summary';
 import { errorOfMean } from '../../statistics/mixing';
 import { mean } from '../../statistics/moments';
 import { computedFrom } from '../model/ancestry';
-import { counterpart, select, type Element } from '../model/elements';
+import { counterpart, select, varyingAxis, type Element } from '../model/elements';
 import type { Subject } from '../model/subject';
-import { varyingAxis } from './paths';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 

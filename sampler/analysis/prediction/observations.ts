@@ -3,28 +3,8 @@ import { operandsOf } from '../../../language/graph/dependencies';
 import type { ExprId, Graph, StochasticNode } from '../../../language/graph/graph';
 import { constantOf, elementAt, positionAlong, variableOf } from '../model/elements';
 import { timeAxisOf } from '../model/time';
+import { LINKS, type Link, type Match, type Observation } from './match';
 import type { Path } from './paths';
-
-export const LINKS = { identity: (y: number): number => y, log: Math.log, exp: Math.exp } as const;
-export type Link = keyof typeof LINKS;
-
-export interface Observation {
-  readonly node: string;
-  /** Of the state that it observes. */
-  readonly step: number;
-  /** Its own place along its variable's time dimension, counted from 1. */
-  readonly row: number;
-  readonly value: number;
-}
-
-export interface Match {
-  readonly variable: string;
-  /** The length of that variable's time dimension in the data. */
-  readonly rows: number;
-  readonly observations: readonly Observation[];
-  /** Absent where the data depend on the state but are on no scale of its, as presences are. */
-  readonly link?: Link;
-}
 
 /** Past this many expressions, an observation is too remote from a state to be one of it. */
 const NEARBY = 40;

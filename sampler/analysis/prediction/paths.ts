@@ -3,9 +3,11 @@ import { UserError } from '../../../language/diagnostic';
 import { indicesOf } from '../../../language/graph/element-names';
 import { UNDEFINED, type Graph } from '../../../language/graph/graph';
 import type { SeriesSettings } from '../../../language/run/run-settings';
-import { elementAt, positionAlong, select, strideOf, type Element } from '../model/elements';
+import { elementAt, positionAlong, select, strideOf, varyingAxis, type Element } from '../model/elements';
 import type { Subject } from '../model/subject';
 import { timeAxisOf } from '../model/time';
+import type { Link, Match } from './match';
+import { statedMatch } from './stated-match';
 
 const MOST_PATHS = 24;
 
@@ -18,10 +20,12 @@ export interface Path {
   readonly elements: readonly Element[];
   /** The index of each element along `axis`, counted from 1. */
   readonly steps: readonly number[];
-  readonly override?: SeriesSettings;
+  /** What the run file says of its observations. */
+  readonly stated?: { readonly match?: Match; readonly link?: Link };
 }
 
-export function pathsThrough({ settings, request }: Subject, graph: Graph, named: readonly Element[]): Path[] {
+export function pathsThrough(subject: Subject, graph: Graph, named: readonly Element[]): Path[] {
+  const { settings, request } = subject;
   const wanted = new Set(named.map(({ name }): string => name));
   const axes = new Map<string, number>();
   const paths = new Map<string, Path>();
@@ -43,7 +47,13 @@ export function pathsThrough({ settings, request }: Subject, graph: Graph, named
     const elements = override || whole.length - asked.length <= spare ? whole : asked;
     spare -= elements.length - asked.length;
     const steps = elements.map((element): number => positionAlong(dims, axis, element.offset) + 1);
-    paths.set(label, { label, axis, elements, steps, override });
+    paths.set(label, {
+      label,
+      axis,
+      elements,
+      steps,
+      stated: override && { match: statedMatch(subject, override), link: override.link },
+    });
   };
 
   for (const override of settings.predict?.series ?? []) {
@@ -57,14 +67,4 @@ export function pathsThrough({ settings, request }: Subject, graph: Graph, named
   }
   for (const element of named) add(element);
   return [...paths.values()];
-}
-
-/** The one dimension in which these elements of a variable differ. */
-export function varyingAxis(elements: readonly Element[]): number | undefined {
-  const { dims } = elements[0].variable;
-  const varying = [...dims.keys()].filter((axis): boolean => {
-    const first = positionAlong(dims, axis, elements[0].offset);
-    return elements.some(({ offset }): boolean => positionAlong(dims, axis, offset) !== first);
-  });
-  return varying.length === 1 ? varying[0] : undefined;
 }

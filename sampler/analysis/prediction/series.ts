@@ -3,9 +3,9 @@ import type { Graph } from '../../../language/graph/graph';
 import type { Distribution, Series, SeriesPoint } from '../../result/result';
 import { counterpart } from '../model/elements';
 import type { Subject } from '../model/subject';
-import { LINKS, matchObservations, type Match } from './observations';
+import { LINKS, type Match } from './match';
+import { matchObservations } from './observations';
 import type { Path } from './paths';
-import { statedMatch } from './stated-match';
 
 /** A path that spans more than this factor is first drawn on a log scale. */
 const WIDEST_LINEAR = 1000;
@@ -15,10 +15,8 @@ export function layOut(subject: Subject, graph: Graph, path: Path, shapes: reado
   const rowsOf = (name: string, axis: number): number =>
     (subject.data.get(name) ?? subject.graph.variables.get(name))?.dims[axis] ?? 0;
   const medians = new Map(path.steps.map((step, i): [number, number] => [step, shapes[i].q50 ?? NaN]));
-  const match =
-    (path.override && statedMatch(subject, path.override)) ??
-    matchObservations(graph, path, medians, rowsOf, timeAxis?.values.length);
-  const link = path.override?.link ?? match?.link;
+  const match = path.stated?.match ?? matchObservations(graph, path, medians, rowsOf, timeAxis?.values.length);
+  const link = path.stated?.link ?? match?.link;
 
   const anchors = anchorsOf(timeAxis?.values ?? [], match, rowsOf(path.elements[0].variable.name, path.axis));
   const timeOf = (step: number): number => (anchors.length > 1 ? interpolate(anchors, step) : step);

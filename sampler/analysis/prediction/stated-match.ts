@@ -2,10 +2,9 @@
 import { UserError } from '../../../language/diagnostic';
 import { elementName } from '../../../language/graph/element-names';
 import type { SeriesSettings } from '../../../language/run/run-settings';
-import { constantOf, positionAlong, select } from '../model/elements';
+import { constantOf, positionAlong, select, varyingAxis } from '../model/elements';
 import type { Subject } from '../model/subject';
-import type { Match, Observation } from './observations';
-import { varyingAxis } from './paths';
+import type { Match, Observation } from './match';
 
 type Row = Omit<Observation, 'step'>;
 

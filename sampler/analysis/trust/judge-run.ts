@@ -39,7 +39,14 @@ export function judgeRun(run: Run): Pick<Result, 'verdict' | 'warnings'> {
     estimability && cloning.status !== 'not-converged' ? [estimability, ...mixing] : [...mixing, estimability];
   const concerns = [...cancelled, ...causes].filter((concern) => concern !== undefined);
   return {
-    verdict: verdictOn({ concerns, notes, chains: subject.settings.chains, cloning, findings: checks?.findings ?? [] }),
+    verdict: verdictOn({
+      concerns,
+      notes,
+      chains: subject.settings.chains,
+      cloning,
+      findings: checks?.findings ?? [],
+      summaries: { ...parts.summary, ...parts.prediction },
+    }),
     warnings: [...[...cancelled, ...mixing].map(asWarning), ...notes],
   };
 }

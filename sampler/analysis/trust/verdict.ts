@@ -1,6 +1,7 @@
 // Whether a run can be trusted, in a sentence or two.
 import { formatCount } from '../../../language/limits';
-import type { CloningResult, Verdict, Warning } from '../../result/result';
+import type { ByName, CloningResult, NodeSummary, Verdict, Warning } from '../../result/result';
+import { listOf } from '../wording';
 import type { Concern } from './concern';
 
 const CLONING_ADVICE: Record<Exclude<CloningResult['status'], 'estimable'>, readonly string[]> = {
@@ -41,9 +42,10 @@ export interface Grounds {
   readonly chains: number;
   readonly cloning?: CloningResult;
   readonly findings: readonly string[];
+  readonly summaries: ByName<NodeSummary>;
 }
 
-export function verdictOn({ concerns, notes, chains, cloning, findings }: Grounds): Verdict {
+export function verdictOn({ concerns, notes, chains, cloning, findings, summaries }: Grounds): Verdict {
   const isBad = ({ severity }: Concern): boolean => severity === 'bad';
   const ranked = concerns.toSorted((a, b): number => Number(isBad(b)) - Number(isBad(a)));
   if (ranked.length > 0) {
@@ -65,8 +67,22 @@ export function verdictOn({ concerns, notes, chains, cloning, findings }: Ground
     headline: `${mixed} ${doubt ?? cloning?.verdict ?? ''}`.trim(),
     advice: [
       ...(chains > 1 ? [] : ['One chain cannot reveal a second mode: run four before you rely on it.']),
+      ...adviceOnTails(summaries),
       ...(findings.length > 0 ? ['The model misses some features of the data: see the checks.'] : []),
     ],
     continuable: false,
   };
+}
+
+/** A normal's 95% interval is four standard deviations wide. One under 1.5 means that a few draws make up the rest. */
+function adviceOnTails(summaries: ByName<NodeSummary>): string[] {
+  const names = Object.entries(summaries)
+    .filter(([, node]): boolean => {
+      const width = (node['q97.5'] ?? NaN) - (node['q2.5'] ?? NaN);
+      return node.q25 !== node.q75 && width < 1.5 * (node.sd ?? NaN);
+    })
+    .map(([name]): string => name);
+  return names.length === 0
+    ? []
+    : [`A few extreme draws sway the mean and sd of ${listOf(names)}: report the median and quantiles.`];
 }

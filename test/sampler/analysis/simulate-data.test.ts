@@ -36,6 +36,15 @@ test('a function of one parameter can be given, and no observations are needed',
   near(Math.sqrt(squaresAbout(across(sets, 'data', 'y', 2), 5) / 2000), 0.1, 0.005);
 });
 
+test('observations that a data block computes are simulated as the data that they come from', () => {
+  const model = 'model { for (t in 2:n) { x[t] ~ dnorm(x[t - 1] + r, 1) }  r ~ dnorm(0, 1) }';
+  const text = `data { n <- length(count)  for (t in 1:n) { x[t] <- log(count[t]) } }  ${model}`;
+  const sets = simulate(text, { count: [5, 7, 9] }, { r: 1 }, { buildModelBlock: builderOf(model) });
+  expect([...sets[0].data.keys()]).toEqual(['count']);
+  near(average(across(sets, 'data', 'count', 2).map(Math.log)), Math.log(5) + 2, 0.1);
+  expect(() => simulate(text, { count: [5, 7, 9] })).toThrow(/the data block computes it/);
+});
+
 test('a seed repeats the data', () => {
   const [first, again, other] = [1, 1, 2].map((seed) => simulate(NORMAL_SAMPLE, { n: 3 }, {}, { seed, count: 1 }));
   expect(again).toEqual(first);
