@@ -64,7 +64,7 @@ function inRString(kind: string, selectors: readonly string[], closer: string): 
     patterns: [
       {
         name: EMBEDDED,
-        begin: String.raw`(?:^|\G)(?=\s*(?:model|data)\s*\{)|^(?=\s*model\s*$)`,
+        begin: String.raw`(?:^|\G|(?<=\\n))(?=\s*(?:(?:model|data)\s*\{|model\s*(?:#|$)))`,
         end: `(?=${closer})`,
         patterns: [
           { name: 'constant.character.escape.r', match: String.raw`\\.` },

@@ -22,8 +22,9 @@ export function offsetsOf(dims: readonly number[], indices: readonly (readonly n
   let offsets = [0];
   let stride = 1;
   indices.forEach((along, axis) => {
-    const wider: number[] = [];
-    for (const index of along) for (const offset of offsets) wider.push(offset + (index - 1) * stride);
+    const wider = new Array<number>(offsets.length * along.length);
+    let filled = 0;
+    for (const index of along) for (const offset of offsets) wider[filled++] = offset + (index - 1) * stride;
     offsets = wider;
     stride *= dims[axis];
   });
@@ -31,8 +32,8 @@ export function offsetsOf(dims: readonly number[], indices: readonly (readonly n
 }
 
 export function sequence(from: number, to: number): number[] {
-  const values: number[] = [];
-  for (let step = 0; step <= to - from; step++) values.push(from + step);
+  const values = new Array<number>(Math.max(0, to - from + 1));
+  for (let step = 0; step < values.length; step++) values[step] = from + step;
   return values;
 }
 

@@ -87,6 +87,8 @@ describe('a model in R', () => {
     ['source.r', 'cat("model { y ~ dnorm(0, 1) }")\nafter'],
     ['source.r', 'cat("\n  model {\n y ~ dnorm(0, 1) # it\'s \\"fine\\"\n} # end")\nafter'],
     ['source.r', "cat('\nmodel\n{\n y ~ dnorm(0, 1) # a \"b\n}')\nafter"],
+    ['source.r', 'm <- "model # growth\n{ y ~ dnorm(0, 1) }"\nafter'],
+    ['source.r', 'm <- "\\nmodel {\\n y ~ dnorm(0, 1)\\n}"\nafter'],
     ['source.r', 'm <- r"(model { y ~ dnorm(0, 1) # "b"\n})"\nafter'],
     ['text.html.quarto', '```{r}\nm <- "model { y ~ dnorm(0, 1) }"\n```\nafter'],
     ['text.html.quarto', '```{jags}\nmodel { y ~ dnorm(0, 1) }\n```\nafter'],
@@ -95,7 +97,7 @@ describe('a model in R', () => {
   });
 
   test('is not seen in other strings', async () => {
-    const scopes = await scopesOf('source.r', '"the model { y ~ dnorm(0, 1) }"');
+    const scopes = await scopesOf('source.r', 'c("model", "the model { y ~ dnorm(0, 1) }")');
     expect(Object.values(scopes).filter((scope) => scope.endsWith('.bugs'))).toEqual([]);
   });
 });

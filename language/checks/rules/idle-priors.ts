@@ -1,5 +1,5 @@
 // Priors that no data can change.
-import { hasObservedDescendant } from '../../graph/dependencies';
+import { hasObservedDescendant, isObserved } from '../../graph/dependencies';
 import { nodeName } from '../../graph/element-names';
 import { placeOf } from '../../syntax/parsed-model';
 import { firstFaults } from '../by-statement';
@@ -29,9 +29,10 @@ export function improperPosterior(context: CheckContext): Finding[] {
 
 export function unusedParameter(context: CheckContext): Finding[] {
   const { graph, ranges, mentions, model } = context;
-  if (!context.complete || !graph.nodes.some(({ value }) => isExact(ranges.of(value.elements[0])))) return [];
-  const faults = firstFaults(graph, ({ variable, args, value, bounds }) => {
-    if (mentions.get(variable) !== 1 || context.data?.has(variable) || bounds?.kind === 'censored') return undefined;
+  if (!context.complete || !graph.nodes.some((node) => isObserved(graph, node))) return [];
+  const isUnused = graph.statements.map(({ variable }) => mentions.get(variable) === 1 && !context.data?.has(variable));
+  const faults = firstFaults(graph, ({ variable, statement, args, value, bounds }) => {
+    if (!isUnused[statement] || bounds?.kind === 'censored') return undefined;
     return !ranges.exactValues(value) && args.every((operand) => ranges.exactValues(operand)) ? variable : undefined;
   });
   return faults.map(({ node, fault: name }) => ({

@@ -1,6 +1,7 @@
 // Arguments and bounds that a distribution can never accept.
 import { acceptsCount, DISTRIBUTIONS, findDistribution, parameterAt } from '../../catalogue/catalogue';
 import { DOMAIN_LIMITS, DOMAIN_WORDS } from '../../catalogue/domains';
+import { isObserved } from '../../graph/dependencies';
 import { nodeName } from '../../graph/element-names';
 import { UNDEFINED, type StochasticNode } from '../../graph/graph';
 import { placeOf, textOf } from '../../syntax/parsed-model';
@@ -90,8 +91,7 @@ export function emptyBounds(context: CheckContext): Finding[] {
   const { graph, ranges } = context;
   const faultOf = (node: StochasticNode): string | undefined => {
     if (!node.bounds) return undefined;
-    const isSeen = node.value.elements.every((id) => graph.expressions[id].kind === 'constant');
-    if (node.bounds.kind === 'censored' && isSeen) return undefined;
+    if (node.bounds.kind === 'censored' && isObserved(graph, node)) return undefined;
     const [from, to] = [node.bounds.lower, node.bounds.upper].map((id) => ranges.of(id ?? UNDEFINED));
     if (from.kind === 'not-a-number' || to.kind === 'not-a-number') return 'one of them is not a number';
     const { discrete } = DISTRIBUTIONS[node.distribution];

@@ -1,4 +1,5 @@
 // Observed values that their distribution cannot give.
+import { isObserved } from '../../graph/dependencies';
 import { nodeName } from '../../graph/element-names';
 import type { Graph, NodeId, StochasticNode } from '../../graph/graph';
 import { total } from '../../numerics/matrix';
@@ -13,7 +14,7 @@ import { andOthers, elementOf, linkTo, nameOf, relationOf, showValue } from '../
 /** Proportions that were rounded to two places may be this far from a sum of 1. */
 const ROUNDING_OF_PROPORTIONS = 0.005;
 
-export function observedValues({ expressions }: Graph, node: StochasticNode): (number | undefined)[] {
+function observedValues({ expressions }: Graph, node: StochasticNode): (number | undefined)[] {
   return node.value.elements.map((id) => {
     const expression = expressions[id];
     return expression.kind === 'constant' ? expression.value : undefined;
@@ -32,6 +33,7 @@ export function valueClause(context: CheckContext, node: NodeId, { at, clause }:
 export function outsideSupport(context: CheckContext): Finding[] {
   const parameterFault = parameterFaultFinder(context.ranges);
   const faults = firstFaults(context.graph, (node, id) => {
+    if (!isObserved(context.graph, node)) return undefined;
     const fault = valueFault({ context, id, node }, observedValues(context.graph, node));
     // With an invalid argument, the limits of the value mean nothing.
     return fault && !parameterFault(node) ? fault : undefined;

@@ -1,8 +1,8 @@
 // Priors that give weight to values which the node's use forbids: a normal precision, a probability with no link.
-import { DISTRIBUTIONS, isScalarDistribution, parameterAt, type Parameter } from '../../catalogue/catalogue';
+import { DISTRIBUTIONS, isScalarDistribution, type Parameter } from '../../catalogue/catalogue';
 import { DOMAIN_LIMITS, DOMAIN_WORDS } from '../../catalogue/domains';
 import { nodeName } from '../../graph/element-names';
-import { UNDEFINED, type ExprId, type NodeId } from '../../graph/graph';
+import { UNDEFINED, type ExprId, type NodeId, type Operand } from '../../graph/graph';
 import { logProbabilityBetween } from '../../numerics/truncation';
 import { placeOf, textOf } from '../../syntax/parsed-model';
 import type { CheckContext, Finding } from '../check-context';
@@ -28,21 +28,24 @@ interface Use {
 /** The first finding for each relation. */
 function findingsOfUses(context: CheckContext, judge: (use: Use) => Finding | undefined): Finding[] {
   const found = new Map<number, Finding>();
-  const lastJudged = new Map<number, readonly ExprId[]>();
+  // Most nodes of a loop share these arguments with the one before.
+  const previous: (readonly Operand[] | undefined)[] = [];
   context.graph.nodes.forEach(({ distribution, args, statement }, node) => {
-    args.forEach(({ elements }, argument) => {
-      const parameter = parameterAt(DISTRIBUTIONS[distribution], argument);
-      if (!parameter || found.has(statement)) return;
+    const before = previous[statement];
+    previous[statement] = args;
+    const { parameters } = DISTRIBUTIONS[distribution];
+    for (let argument = 0; argument < parameters.length; argument++) {
+      const parameter = parameters[argument];
       const { lower, whole } = DOMAIN_LIMITS[parameter.domain];
-      const previous = lastJudged.get(statement * 8 + argument);
-      if (lower !== 0 || whole || previous === elements || (elements.length === 1 && previous?.[0] === elements[0]))
-        return;
-      lastJudged.set(statement * 8 + argument, elements);
-      for (const value of elements) {
-        const finding = judge({ node, argument, parameter, value });
+      if (lower !== 0 || whole || found.has(statement)) continue;
+      const { elements } = args[argument];
+      for (let i = 0; i < elements.length && elements !== before?.[argument].elements; i++) {
+        const value = elements[i];
+        const finding =
+          value === before?.[argument].elements[i] ? undefined : judge({ node, argument, parameter, value });
         if (finding) return void found.set(statement, finding);
       }
-    });
+    }
   });
   return [...found.values()];
 }
@@ -154,7 +157,8 @@ export function missingLink(context: CheckContext): Finding[] {
   return findingsOfUses(context, ({ node, argument, parameter, value }) => {
     const isProbability = DOMAIN_LIMITS[parameter.domain].upper === 1;
     if (!isProbability && graph.nodes[node].distribution !== 'dpois') return undefined;
-    if (powerOfUnknown(context, value) || !isLinearPredictor(context, value)) return undefined;
+    if (context.ranges.of(value).lower >= 0 || powerOfUnknown(context, value) || !isLinearPredictor(context, value))
+      return undefined;
     const written = unwrapped(distributionOf(context, node).args[argument]);
     const [link, inverse] = isProbability ? ['logit', 'ilogit'] : ['log', 'exp'];
     const definitions = relations.filter(

@@ -3,6 +3,7 @@ import type { NumericArray } from '../../data/values';
 import type { Place } from '../../diagnostic';
 import { sameDims } from '../../catalogue/shapes';
 import type { Statement } from '../../generated/ast';
+import { isObserved } from '../../graph/dependencies';
 import type { Variable } from '../../graph/graph';
 import { nearestName } from '../../graph/nearest-name';
 import { placeOf, placeOfName, textOf } from '../../syntax/parsed-model';
@@ -66,10 +67,7 @@ export function misnamedData(context: CheckContext): Finding[] {
 
 export function nothingObserved(context: CheckContext): Finding[] {
   const { graph, data, complete } = context;
-  const isSeen = graph.nodes.some(
-    ({ value, bounds }) =>
-      bounds?.kind === 'censored' || value.elements.some((id) => graph.expressions[id].kind === 'constant'),
-  );
+  const isSeen = graph.nodes.some((node) => node.bounds?.kind === 'censored' || isObserved(graph, node));
   if (!complete || isSeen || graph.nodes.length === 0 || misnamedData(context).length > 0) return [];
   const unused = unusedNames(context).map(([name]) => name);
   const hint = unused.length > 0 ? ` The model never uses the data's ${unused.slice(0, 5).join(', ')}.` : '';

@@ -9,29 +9,41 @@ type Rule = (args: readonly ValueRange[]) => ValueRange;
 
 /** An end that is NaN, as from Infinity - Infinity, says nothing. */
 function between(lower: number, upper: number, kind: Kind): ValueRange {
+  // The widest range is so common that sharing it saves most of the memory.
+  if (kind === 'other' && !(lower > -Infinity || upper < Infinity)) return ANYTHING;
   return { lower: Number.isNaN(lower) ? -Infinity : lower, upper: Number.isNaN(upper) ? Infinity : upper, kind };
+}
+
+/** Two continuous operands may cancel, as in x + (1 - x), and a whole factor may be 0. */
+function combinedKind(a: ValueRange, b: ValueRange, isSum: boolean): Kind {
+  if (a.kind === 'whole' && b.kind === 'whole') return 'whole';
+  if (a.kind !== 'continuous' && b.kind !== 'continuous') return 'other';
+  const other = a.kind === 'continuous' ? b : a;
+  return isExact(other) || (isSum && other.kind === 'whole') ? 'continuous' : 'other';
 }
 
 function add(a: ValueRange, b: ValueRange): ValueRange {
   if (isNeverFinite(a) || isNeverFinite(b)) return NON_FINITE;
-  // Two continuous terms may cancel, as in x + (1 - x).
-  const isShifted = (x: ValueRange, by: ValueRange): boolean =>
-    x.kind === 'continuous' && (by.kind === 'whole' || isExact(by));
-  const kind = a.kind === 'whole' && b.kind === 'whole' ? 'whole' : 'other';
-  return between(a.lower + b.lower, a.upper + b.upper, isShifted(a, b) || isShifted(b, a) ? 'continuous' : kind);
+  return between(a.lower + b.lower, a.upper + b.upper, combinedKind(a, b, true));
 }
 
 function negate({ lower, upper, kind }: ValueRange): ValueRange {
   return { lower: -upper, upper: -lower, kind };
 }
 
+function canBeZero(x: ValueRange): boolean {
+  return x.kind !== 'continuous' && !isNeverFinite(x) && x.lower <= 0 && x.upper >= 0;
+}
+
 function multiply(a: ValueRange, b: ValueRange): ValueRange {
-  if (isNeverFinite(a) || isNeverFinite(b)) return NON_FINITE;
+  // As in JAGS, a factor of 0 gives 0 whatever the other is.
+  if (isNeverFinite(a) || isNeverFinite(b)) return canBeZero(a) || canBeZero(b) ? ANYTHING : NON_FINITE;
   // An infinite end is never reached, so 0 times it is 0.
-  const ends = [a.lower * b.lower || 0, a.lower * b.upper || 0, a.upper * b.lower || 0, a.upper * b.upper || 0];
-  const isScaled = (x: ValueRange, by: ValueRange): boolean => x.kind === 'continuous' && isExact(by);
-  const kind = a.kind === 'whole' && b.kind === 'whole' ? 'whole' : 'other';
-  return between(Math.min(...ends), Math.max(...ends), isScaled(a, b) || isScaled(b, a) ? 'continuous' : kind);
+  const p = a.lower * b.lower || 0;
+  const q = a.lower * b.upper || 0;
+  const r = a.upper * b.lower || 0;
+  const s = a.upper * b.upper || 0;
+  return between(Math.min(p, q, r, s), Math.max(p, q, r, s), combinedKind(a, b, false));
 }
 
 /** What a smooth function with no level stretch keeps. */
@@ -74,10 +86,10 @@ const truth: Rule = () => ({ lower: 0, upper: 1, kind: 'whole' });
 const wave: Rule = ([x]) => between(-1, 1, smoothKind(x));
 
 const RULES: Partial<Record<ScalarFunctionName, Rule>> = {
-  '+': ([a, b]) => add(a, b),
-  '-': ([a, b]) => add(a, negate(b)),
-  '*': ([a, b]) => multiply(a, b),
-  '/': ([a, b]) => multiply(a, reciprocal(b)),
+  '+': (args) => add(args[0], args[1]),
+  '-': (args) => add(args[0], negate(args[1])),
+  '*': (args) => multiply(args[0], args[1]),
+  '/': (args) => multiply(args[0], reciprocal(args[1])),
   neg: ([a]) => negate(a),
   sum: (args) => args.reduce(add),
   prod: (args) => args.reduce(multiply),
@@ -105,7 +117,7 @@ const RULES: Partial<Record<ScalarFunctionName, Rule>> = {
 
 export function rangeOfCall(fn: ScalarFunctionName, args: readonly ValueRange[]): ValueRange {
   if (fn === 'ifelse') return isExact(args[0]) ? args[args[0].lower === 0 ? 2 : 1] : hull(args.slice(1));
-  if (args.some(({ kind }) => kind === 'not-a-number')) return NOT_A_NUMBER;
+  if (fn !== '*' && fn !== 'prod') for (const { kind } of args) if (kind === 'not-a-number') return NOT_A_NUMBER;
   // A sum may have more terms than a call can take arguments.
   if (args.length <= 2 && args.every(isExact)) return exactly(SCALAR_FUNCTIONS[fn](...args.map(({ lower }) => lower)));
   return RULES[fn]?.(args) ?? ANYTHING;

@@ -33,6 +33,16 @@ export function definitenessFault(matrix: Float64Array): string | undefined {
   return cholesky(matrix, n) ? undefined : 'is singular or has a negative eigenvalue';
 }
 
+function invalidPosition(domain: Domain, { elements }: Operand, ranges: ValueRanges): number | undefined {
+  const limits = DOMAIN_LIMITS[domain];
+  for (let position = 0; position < elements.length; position++) {
+    const range = ranges.of(elements[position]);
+    // An infinite cutpoint stands for no censoring at that end.
+    if (domain === 'increasing' ? range.kind === 'not-a-number' : !canMeet(range, limits)) return position;
+  }
+  return undefined;
+}
+
 function wholeArrayFault(domain: Domain, operand: Operand, ranges: ValueRanges): string | undefined {
   if (domain === 'weights') return operand.elements.every((id) => ranges.of(id).upper <= 0) ? 'is all 0' : undefined;
   if (domain !== 'increasing' && domain !== 'positive-definite' && domain !== 'intensity') return undefined;
@@ -75,14 +85,11 @@ export function parameterFaultFinder(ranges: ValueRanges): (node: StochasticNode
   const sound = new Map<Operand, Domain>();
   return (node) => {
     const entry = DISTRIBUTIONS[node.distribution];
-    for (const [argument, operand] of node.args.entries()) {
+    for (let argument = 0; argument < node.args.length; argument++) {
+      const operand = node.args[argument];
       const domain = parameterAt(entry, argument)?.domain ?? 'real';
-      if (sound.get(operand) === domain) continue;
-      // An infinite cutpoint stands for no censoring at that end.
-      const isValid = (range: ValueRange): boolean =>
-        domain === 'increasing' ? range.kind !== 'not-a-number' : canMeet(range, DOMAIN_LIMITS[domain]);
-      const position = operand.elements.findIndex((id) => !isValid(ranges.of(id)));
-      const at = position >= 0 ? position : wholeArrayFault(domain, operand, ranges);
+      if (operand.elements.length > 1 && sound.get(operand) === domain) continue;
+      const at = invalidPosition(domain, operand, ranges) ?? wholeArrayFault(domain, operand, ranges);
       if (at !== undefined) return { argument, at };
       if (operand.elements.length > 1) sound.set(operand, domain);
     }

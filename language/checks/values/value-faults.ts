@@ -1,6 +1,7 @@
 // Finds given values that a node cannot take, whatever the other unknowns are.
 import { DISTRIBUTIONS } from '../../catalogue/catalogue';
 import { DOMAIN_LIMITS } from '../../catalogue/domains';
+import { isObserved } from '../../graph/dependencies';
 import { UNDEFINED, type NodeId, type StochasticNode } from '../../graph/graph';
 import { isWhole, WHOLE_TOLERANCE } from '../../numerics/family';
 import { textOf } from '../../syntax/parsed-model';
@@ -78,9 +79,10 @@ function elementReason(subject: Subject, position: number, value: number): Reaso
   const slack = whole ? WHOLE_TOLERANCE : 0;
   if (value < lower - slack) return limitReason(subject, 'below', lower, lowerFrom);
   if (value > upper + slack) return limitReason(subject, 'above', upper, upperFrom);
-  const isObserved = context.graph.expressions[node.value.elements[position]].kind === 'constant';
+
   // The bounds of a censored value say where it lay if it was not seen.
-  const outOfBounds = node.bounds?.kind === 'censored' && isObserved ? undefined : boundsReason(subject, value);
+  const isBound = node.bounds && !(node.bounds.kind === 'censored' && isObserved(context.graph, node));
+  const outOfBounds = isBound && boundsReason(subject, value);
   if (outOfBounds) return outOfBounds;
   if (entry.observable) return observableFault(subject, position, value);
   return whole ? noChanceFault(subject, position, Math.round(value)) : edgeFault(subject, position, value);

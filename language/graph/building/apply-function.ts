@@ -2,6 +2,7 @@
 import type { Dims, FunctionEntry } from '../../catalogue/entries';
 import { DISTRIBUTIONS } from '../../catalogue/catalogue';
 import { dropUnitDims, elementwiseResult, sizeOf } from '../../catalogue/shapes';
+import { sequence } from '../element-names';
 import type { ExprId, Operand } from '../graph';
 import { during, type Build } from './build';
 import { wholeNumbers } from './constants';
@@ -20,13 +21,13 @@ export function elementwise(
   values: readonly Value[],
   apply: (scalars: ExprId[]) => ExprId,
 ): Value {
-  if (values.every((value) => typeof value === 'number')) return apply([...values]);
+  if (values.every((value) => typeof value === 'number')) return apply(values as ExprId[]);
   if (!values.every((value) => value !== undefined)) return undefined;
   const operands = values.map(operandOf);
   const dims = elementwiseResult(operands.map((operand) => operand.dims));
   if (!dims) return mismatchedOperands(build, term, operands);
   build.budget.spend(sizeOf(dims));
-  const elements = Array.from({ length: sizeOf(dims) }, (_, at) =>
+  const elements = sequence(0, sizeOf(dims) - 1).map((at) =>
     apply(operands.map((operand) => operand.elements[operand.elements.length === 1 ? 0 : at])),
   );
   return arrayOf(dims, elements);

@@ -87,9 +87,9 @@ export class BlockBuild implements Build {
 
   /** In the order of the text. */
   instances(): Instance[] {
-    const byRule = new Map<Rule, Instance[]>(this.rules.map((rule) => [rule, []]));
-    for (const { instances } of this.tables.values()) for (const each of instances) byRule.get(each.rule)?.push(each);
-    return [...byRule.values()].flat();
+    const all: Instance[] = [];
+    for (const { instances } of this.tables.values()) for (const instance of instances) all.push(instance);
+    return all.sort((a, b) => a.rule.statement - b.rule.statement);
   }
 
   private readDeclarations(): Map<Table, Term[]> {

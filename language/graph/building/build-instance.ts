@@ -86,7 +86,7 @@ function stochastic(build: Build, instance: Instance, definition: Stochastic): r
   const lower = definition.lower && bound(build, definition.lower, instance);
   const upper = definition.upper && bound(build, definition.upper, instance);
   if (build.wanted.length > 0 || !distribution || !values.every((value) => value !== undefined)) return undefined;
-  const args = values.map(operandOf);
+  const args = values.map((value) => build.pool.operand(value));
   const given = resultDims(build, distribution, rule.node.distribution ?? rule.node, definition.args, args);
   if (!given || !fitsTarget(build, instance, given)) return undefined;
   if (lower === HOLE || upper === HOLE || hasHole(args)) return undefined;
@@ -94,13 +94,14 @@ function stochastic(build: Build, instance: Instance, definition: Stochastic): r
   const { table } = rule.target;
   const elements = offsets.map((offset) => table.elements[offset]);
   const { name } = distribution;
-  if (isObservable(name) && elements.every((id) => id === UNDEFINED)) return observable(build, name, args);
+  if (distribution.observable && isObservable(name) && elements.every((id) => id === UNDEFINED))
+    return observable(build, name, args);
   const bounds = (lower ?? upper) === undefined ? undefined : boundsOf(build, instance, args, lower, upper);
   if (build.dataBlock) return drawn(build, instance, distribution, args, bounds);
   const node: StochasticNode = {
     variable: table.name,
     offsets,
-    value: { dims, elements },
+    value: elements.length === 1 && elements[0] !== UNDEFINED ? build.pool.operand(elements[0]) : { dims, elements },
     distribution: name,
     args,
     bounds,

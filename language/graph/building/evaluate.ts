@@ -1,6 +1,7 @@
 // Works out a term at one value of its loop counters, as expressions of the graph.
 
 import { sequence } from '../element-names';
+import type { ExprId } from '../graph';
 import { applyFunction, elementwise } from './apply-function';
 import type { Build } from './build';
 import { wholeNumber } from './constants';
@@ -19,11 +20,8 @@ export function evaluate(build: Build, term: Term, scope: Scope): Value {
       return read(build, term, scope);
     case 'shared':
       return recall(build, term, scope);
-    case 'operator': {
-      const args = term.args.map((arg) => evaluate(build, arg, scope));
-      if (args.every((arg) => typeof arg === 'number')) return pool.call(term.fn, args);
-      return elementwise(build, term, args, (scalars) => pool.call(term.fn, scalars));
-    }
+    case 'operator':
+      return operate(build, term, scope);
     case 'call':
       return applyFunction(build, term, scope);
     case 'range':
@@ -35,6 +33,14 @@ export function evaluate(build: Build, term: Term, scope: Scope): Value {
     case 'broken':
       return undefined;
   }
+}
+
+function operate(build: Build, term: Term & { kind: 'operator' }, scope: Scope): Value {
+  const first = evaluate(build, term.args[0], scope);
+  const args = term.args.length === 1 ? [first] : [first, evaluate(build, term.args[1], scope)];
+  if (typeof first === 'number' && typeof args[args.length - 1] === 'number')
+    return build.pool.call(term.fn, args as ExprId[]);
+  return elementwise(build, term, args, (scalars) => build.pool.call(term.fn, scalars));
 }
 
 function recall(build: Build, { inner, slots, known }: Term & { kind: 'shared' }, scope: Scope): Value {

@@ -1,15 +1,19 @@
 // Checks that shapes fit each other, and words the messages where they do not.
 import { parameterAt, usageOf, type Dims, type Signature } from '../../catalogue/catalogue';
-import { fitsRank, sizeOf } from '../../catalogue/shapes';
+import { fitsRank, scalarResult, sizeOf } from '../../catalogue/shapes';
 import type { AstNode } from 'langium';
 import { textOf } from '../../syntax/parsed-model';
 import { shapeName } from '../element-names';
 import type { Operand } from '../graph';
 import type { Build } from './build';
 import { listed } from './faults';
-import { unshared, type Instance, type Term } from './terms';
+import { SCALAR, unshared, type Instance, type Term } from './terms';
 
 const RANKS = ['a single number', 'a vector', 'a matrix'];
+
+function isScalar({ dims }: Operand): boolean {
+  return dims.length === 0;
+}
 
 function shapes(terms: readonly Term[], operands: readonly Operand[]): string {
   return listed(terms.map(({ node }, at) => `${textOf(node)} is ${shapeName(operands[at].dims)}`));
@@ -36,6 +40,7 @@ export function resultDims(
   terms: readonly Term[],
   args: readonly Operand[],
 ): Dims | undefined {
+  if (args.every(isScalar) && entry.resultDims === scalarResult) return SCALAR;
   const misfit = args.findIndex(
     ({ dims }, at) => dims.length > 0 && !fitsRank(dims, parameterAt(entry, at)?.rank ?? 0),
   );

@@ -12,15 +12,19 @@ import { operandsOf } from '../dependencies';
 import { sequence } from '../element-names';
 import type { Expr, ExprId, Operand } from '../graph';
 import { TooLarge } from './budget';
-import { HOLE } from './terms';
+import { HOLE, operandOf } from './terms';
 
 type Form = Extract<Expr, { kind: 'distribution-call' }>['form'];
+
+const DOUBLE = new Float64Array(1);
+const HALVES = new Int32Array(DOUBLE.buffer);
 
 const NAME_HASHES = new Map(Object.keys(SCALAR_FUNCTIONS).map((name, position) => [name, position + 2]));
 
 export class ExpressionPool {
   readonly expressions: Expr[] = [];
-  private readonly constants = new Map<number, ExprId>();
+  /** The latest scalar operands, by the last bits of their ids, so that nodes with the same argument share one. */
+  private readonly scalars = new Array<Operand | undefined>(1024);
   /** An open-addressed table of pairs: a hash, then an id plus 1. */
   private slots = new Int32Array(2048);
   private interned = 0;
@@ -37,9 +41,17 @@ export class ExpressionPool {
   }
 
   constant(value: number): ExprId {
-    let id = this.constants.get(value);
-    if (id === undefined) this.constants.set(value, (id = this.add({ kind: 'constant', value: value + 0 })));
-    return id;
+    // Adding 0 turns -0 into 0.
+    DOUBLE[0] = value + 0;
+    const hash = Number.isNaN(value) ? 0 : mix(mix(0, HALVES[1]), HALVES[0]);
+    return this.intern({ kind: 'constant', value: value + 0 }, hash);
+  }
+
+  operand(value: ExprId | Operand): Operand {
+    if (typeof value !== 'number') return value;
+    const slot = value & (this.scalars.length - 1);
+    const latest = this.scalars[slot];
+    return latest?.elements[0] === value ? latest : (this.scalars[slot] = operandOf(value));
   }
 
   /** Undefined for anything but a constant. */
@@ -109,7 +121,8 @@ export class ExpressionPool {
   /** As in JAGS, a product with a factor of 0 is 0 even if another is infinite. */
   private simplified(fn: ScalarFunctionName, args: readonly ExprId[]): ExprId | undefined {
     const { zero, one } = this;
-    const [a, b] = args;
+    const a = args[0];
+    const b = args[1];
     switch (fn) {
       case '+':
         return a === zero ? b : b === zero ? a : undefined;
@@ -175,7 +188,9 @@ export class ExpressionPool {
 }
 
 export function hasHole(operands: readonly Operand[]): boolean {
-  return operands.some(({ elements }) => elements.includes(HOLE));
+  for (const { elements } of operands)
+    for (let at = 0; at < elements.length; at++) if (elements[at] === HOLE) return true;
+  return false;
 }
 
 function mix(hash: number, value: number): number {
@@ -184,10 +199,13 @@ function mix(hash: number, value: number): number {
 }
 
 function sameIds(a: readonly ExprId[], b: readonly ExprId[]): boolean {
-  return a === b || (a.length === b.length && a.every((id, at) => id === b[at]));
+  if (a.length !== b.length) return false;
+  if (a !== b) for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
 }
 
 function areEqual(a: Expr, b: Expr): boolean {
+  if (a.kind === 'constant' && b.kind === 'constant') return Object.is(a.value, b.value);
   if (a.kind === 'call' && b.kind === 'call') return a.fn === b.fn && sameIds(a.args, b.args);
   if (a.kind === 'select' && b.kind === 'select') return a.index === b.index && sameIds(a.options, b.options);
   return a.kind === b.kind && JSON.stringify(a) === JSON.stringify(b);

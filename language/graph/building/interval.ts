@@ -72,7 +72,9 @@ function ofCall(fn: ScalarFunctionName, args: readonly Interval[]): Interval | u
 
 function supportOf(build: Build, node: StochasticNode, inner: (id: ExprId) => Interval): Interval {
   const natural = naturalSupport(build, node, inner);
-  const [lower, upper] = [node.bounds?.lower, node.bounds?.upper].map((id) => (id === undefined ? id : inner(id)));
+
+  if (!node.bounds) return natural;
+  const [lower, upper] = [node.bounds.lower, node.bounds.upper].map((id) => (id === undefined ? id : inner(id)));
   return {
     low: Math.max(natural.low, lower?.low ?? -Infinity),
     high: Math.min(natural.high, upper?.high ?? Infinity),
@@ -90,9 +92,10 @@ function naturalSupport(
     case 'dbern':
       return { ...TRUTH, exact: build.pool.valueOf(last[0]) !== 1 && last[0] !== build.pool.zero };
     case 'dcat': {
-      const possible = last.flatMap((weight, at) => (weight === build.pool.zero ? [] : at + 1));
-      const [low, high] = [possible[0], possible[possible.length - 1]];
-      return { low, high, exact: possible.length === high - low + 1 };
+      const isPossible = (weight: ExprId): boolean => weight !== build.pool.zero;
+      const [first, high] = [last.findIndex(isPossible), last.findLastIndex(isPossible) + 1];
+      const gap = last.indexOf(build.pool.zero, first);
+      return { low: first + 1, high, exact: gap < 0 || gap >= high };
     }
     case 'dbin':
     case 'dbetabin': {

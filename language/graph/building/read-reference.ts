@@ -50,18 +50,23 @@ export function extentsOf(dims: Dims, rank: number): Dims {
   return dims.length === rank ? dims : new Array<number>(rank).fill(1);
 }
 
-/** The common case, kept quick: every index is a counter or a number, and in range. Otherwise -1. */
-function plainOffset({ table: { dims }, indices }: Reference, { counters }: Scope): number {
+/** The common case, kept quick: every index is a counter, a number or data read by such, and in range. Otherwise -1. */
+function plainOffset({ table: { dims }, indices }: Reference, scope: Scope): number {
   if (dims?.length !== indices.length) return -1;
   let offset = 0;
   for (let axis = indices.length - 1; axis >= 0; axis--) {
-    const term = indices[axis];
-    const index =
-      term?.kind === 'counter' ? counters[term.slot] + term.shift : term?.kind === 'number' ? term.value : 0;
+    const index = plainIndex(indices[axis], scope);
     if (index < 1 || index > dims[axis] || !Number.isInteger(index)) return -1;
     offset = offset * dims[axis] + index - 1;
   }
   return offset;
+}
+
+function plainIndex(term: Term | undefined, scope: Scope): number {
+  if (term?.kind === 'counter') return scope.counters[term.slot] + term.shift;
+  if (term?.kind === 'number') return term.value;
+  if (term?.kind !== 'reference' || term.table.rules.length > 0) return 0;
+  return term.table.data?.values[plainOffset(term, scope)] ?? 0;
 }
 
 function indicesAlong(build: Build, term: Term, scope: Scope): Index[] | undefined {

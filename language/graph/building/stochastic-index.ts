@@ -1,5 +1,6 @@
 // Reads elements whose indices depend on unobserved nodes, as choices among all the elements that they can reach.
 import type { Dims } from '../../catalogue/entries';
+import { sizeOf } from '../../catalogue/shapes';
 import { UNDEFINED, type ExprId } from '../graph';
 import type { Build, Interval } from './build';
 import { undefinedElement } from './explain-elements';
@@ -10,10 +11,13 @@ import { HOLE, type Reference, type Scope } from './terms';
 
 export type Index = number | { readonly expr: ExprId };
 
-interface Choice extends Interval {
+/** A stochastic index, with those of the later dimensions. */
+interface Choice {
   readonly index: ExprId;
+  readonly interval: Interval;
   readonly stride: number;
   readonly extent: number;
+  readonly next: Choice | undefined;
 }
 
 /** One element for each combination of the indices, the first axis running fastest. */
@@ -24,27 +28,32 @@ export function chooseElements(
   axes: readonly (readonly Index[])[],
   extents: Dims,
 ): ExprId[] {
-  let picks: { offset: number; choices: Choice[] }[] = [{ offset: 0, choices: [] }];
-  let stride = 1;
-  axes.forEach((along, axis) => {
+  const elements = new Array<ExprId>(axes.reduce((size, { length }) => size * length, 1));
+  let filled = 0;
+
+  function pick(axis: number, outerStride: number, offset: number, next: Choice | undefined): void {
+    if (axis < 0) {
+      // With several indices, not every combination of their values need occur.
+      const id = choose(build, reference, scope, offset, next, next?.interval.exact === true && !next.next);
+      if (id === UNDEFINED) undefinedElement(build, reference, scope, offset);
+      elements[filled++] = id === UNDEFINED ? HOLE : id;
+      return;
+    }
     const extent = extents[axis];
-    picks = along.flatMap((index) => {
-      if (typeof index === 'number')
-        return picks.map((pick) => ({ ...pick, offset: pick.offset + (index - 1) * stride }));
+    const stride = outerStride / extent;
+    for (const index of axes[axis]) {
+      if (typeof index === 'number') {
+        pick(axis - 1, stride, offset + (index - 1) * stride, next);
+        continue;
+      }
       const interval = intervalOf(build, index.expr);
       checkReach(build, reference, axis, index.expr, interval, extent);
-      const choice = { ...interval, index: index.expr, stride, extent };
-      return picks.map(({ offset, choices }) => ({ offset, choices: [...choices, choice] }));
-    });
-    stride *= extent;
-  });
-  return picks.map(({ offset, choices }) => {
-    // With several indices, not every combination of their values need occur.
-    const id = choose(build, reference, scope, offset, choices, choices.length === 1 && choices[0].exact === true);
-    if (id !== UNDEFINED) return id;
-    undefinedElement(build, reference, scope, offset);
-    return HOLE;
-  });
+      pick(axis - 1, stride, offset, { index: index.expr, interval, stride, extent, next });
+    }
+  }
+
+  pick(axes.length - 1, sizeOf(extents), 0, undefined);
+  return elements;
 }
 
 function choose(
@@ -52,26 +61,28 @@ function choose(
   reference: Reference,
   scope: Scope,
   offset: number,
-  choices: readonly Choice[],
+  choice: Choice | undefined,
   needsAll: boolean,
 ): ExprId {
   const { table } = reference;
-  if (choices.length === 0) return elementOf(build, table, offset);
-  const [{ index, stride, extent, low, high }, ...rest] = choices;
-  const key = rest.length === 0 && !build.onRead ? `${offset} ${stride} ${low} ${high}` : undefined;
-  const known = key === undefined ? undefined : table.choices.get(key);
-  if (known) return build.pool.select(index, known);
+  if (!choice) return elementOf(build, table, offset);
+  const { index, stride, extent, next } = choice;
+  const { low, high } = choice.interval;
+  const isShared = !next && !build.onRead;
+  const known = isShared ? table.choices.get(offset) : undefined;
+  if (known?.stride === stride && known.low === low && known.high === high)
+    return build.pool.select(index, known.options);
   build.budget.spend(extent);
   const options = new Array<ExprId>(extent).fill(UNDEFINED);
   const wantedBefore = build.wanted.length;
   for (let at = Math.max(1, Math.ceil(low)) - 1; at < Math.min(extent, Math.floor(high)); at++) {
-    options[at] = choose(build, reference, scope, offset + at * stride, rest, needsAll);
+    options[at] = choose(build, reference, scope, offset + at * stride, next, needsAll);
     if (options[at] !== UNDEFINED || !(needsAll || table.open)) continue;
     if (build.knowsData) undefinedElement(build, reference, scope, offset + at * stride);
     options[at] = HOLE;
   }
   if (options.includes(HOLE) || table.vague) return HOLE;
   if (options.every((option) => option === UNDEFINED)) return UNDEFINED;
-  if (key !== undefined && build.wanted.length === wantedBefore) table.choices.set(key, options);
+  if (isShared && build.wanted.length === wantedBefore) table.choices.set(offset, { stride, low, high, options });
   return build.pool.select(index, options);
 }

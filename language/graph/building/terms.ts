@@ -79,7 +79,7 @@ export interface Scope {
 /** A rule at one value of its counters. */
 export interface Instance extends Scope {
   readonly rule: Rule;
-  offsets: number[];
+  offsets: readonly number[];
   /** Of its target, without extents of 1. */
   dims: Dims;
   state: 'new' | 'waiting' | 'built';
@@ -103,8 +103,8 @@ export class Table {
   open = false;
   /** For the same reason, it may be larger than `dims`. */
   vague = false;
-  /** The arrays from which stochastic indices choose, so that all nodes share them. */
-  readonly choices = new Map<string, readonly ExprId[]>();
+  /** The arrays from which stochastic indices choose, by their first offset, so that all nodes share them. */
+  readonly choices = new Map<number, { stride: number; low: number; high: number; options: readonly ExprId[] }>();
 
   constructor(
     readonly name: string,

@@ -17,6 +17,8 @@ export interface Unrolled {
 /** Starting an inner loop takes about as long as reading this many elements. */
 const WORK_OF_OUTER_STEP = 10;
 
+const NOWHERE: readonly number[] = [];
+
 /** Adds the rule's instances to `into`. False if some of them cannot be found. */
 export function unroll(build: Build, rule: Rule, into: Unrolled[]): boolean {
   const { loops } = rule;
@@ -24,32 +26,42 @@ export function unroll(build: Build, rule: Rule, into: Unrolled[]): boolean {
   const timeSlot = rule.time?.slot;
   let isWhole = true;
 
-  /** With `visit` absent, only counts the instances, so that too many are refused before any is made. */
-  function walk(scope: Scope, visit?: (scope: Scope) => void): void {
-    const slot = scope.counters.length;
-    if (slot === loops.length) return visit ? visit(scope) : budget.addRelations(1);
+  const scopes = loops.map((_, slot) => loops.slice(0, slot));
+
+  function add(counters: number[], step: number): void {
+    const instance: Instance = { rule, loops, counters, step, offsets: NOWHERE, dims: SCALAR, state: 'new' };
+    const indices = targetIndices(build, instance);
+    if (indices) into.push({ instance, indices });
+    else isWhole &&= step > 0;
+  }
+
+  /** The instances are counted first, so that too many are refused before any is made. */
+  function walk(counters: number[], step: number, isCounting: boolean): void {
+    const slot = counters.length;
+    if (slot === loops.length) return isCounting ? budget.addRelations(1) : add(counters, step);
     build.current = loops[slot].node.range;
-    const values = counterValues(build, loops[slot], { ...scope, loops: loops.slice(0, slot) });
-    if (!values) return void (isWhole &&= scope.step > 0);
+    const values = counterValues(build, loops[slot], { loops: scopes[slot], counters, step });
+    if (!values) return void (isWhole &&= step > 0);
     const { count, at } = values;
     const total = count + (slot === timeSlot && extension && values.continues ? extension.steps : 0);
-    if (!visit && slot === loops.length - 1) return budget.addRelations(total);
-    budget.spend(total * (visit ? 1 : WORK_OF_OUTER_STEP));
+    if (isCounting && slot === loops.length - 1) return budget.addRelations(total);
+    budget.spend(total * (isCounting ? WORK_OF_OUTER_STEP : 1));
     for (let position = 0; position < total; position++) {
-      const step = Math.max(scope.step, position - count + 1);
-      walk({ loops, counters: [...scope.counters, at(position)], step }, visit);
+      walk(appended(counters, at(position)), Math.max(step, position - count + 1), isCounting);
     }
   }
 
-  const outside = { loops, counters: [], step: 0 };
-  walk(outside);
-  walk(outside, (scope) => {
-    const indices = targetIndices(build, rule, scope);
-    if (!indices) return void (isWhole &&= scope.step > 0);
-    const { counters, step } = scope;
-    into.push({ instance: { rule, loops, counters, step, offsets: [], dims: SCALAR, state: 'new' }, indices });
-  });
+  walk([], 0, true);
+  walk([], 0, false);
   return isWhole;
+}
+
+/** Spreading would leave spare room in each of a great many small arrays. */
+function appended(counters: readonly number[], value: number): number[] {
+  const longer = new Array<number>(counters.length + 1);
+  for (let slot = 0; slot < counters.length; slot++) longer[slot] = counters[slot];
+  longer[counters.length] = value;
+  return longer;
 }
 
 interface CounterValues {
@@ -77,14 +89,16 @@ function counterValues(build: Build, { range }: Loop, scope: Scope): CounterValu
   };
 }
 
-function targetIndices(build: Build, { target }: Rule, scope: Scope): TargetIndices | undefined {
-  const indices: TargetIndices = [];
-  for (const term of target.indices) {
-    const along = term && indexAlong(build, term, scope);
+function targetIndices(build: Build, instance: Instance): TargetIndices | undefined {
+  const { target } = instance.rule;
+  const indices: TargetIndices = new Array(target.indices.length);
+  for (let axis = 0; axis < indices.length; axis++) {
+    const term = target.indices[axis];
+    const along = term && indexAlong(build, term, instance);
     if (term && along === undefined) return undefined;
     const least = typeof along === 'object' ? along.reduce((a, b) => Math.min(a, b)) : (along ?? 1);
-    if (least < 1) return void outOfRange(build, target, scope, indices.length, least);
-    indices.push(along);
+    if (least < 1) return void outOfRange(build, target, instance, axis, least);
+    indices[axis] = along;
   }
   return indices;
 }
