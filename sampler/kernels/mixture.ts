@@ -30,11 +30,13 @@ function wholePower(base: number, power: number): number {
 
 function logHeightOf({ weight, mean, lower, freedom }: Component): number {
   const half = mean.length / 2;
-  const constant = logGamma(freedom / 2 + half) - logGamma(freedom / 2) - half * Math.log(freedom);
+  const constant = logGamma(freedom / 2 + half) - logGamma(freedom / 2) - half * Math.log(Math.PI * freedom);
   return Math.log(weight) + constant - choleskyLogDet(lower, mean.length) / 2;
 }
 
 export class Proposal {
+  /** What `logDensity` leaves out, if there are no warps. */
+  readonly logConstant: number;
   /** Each component's weight over its normalising constant, up to a common factor. */
   private readonly heights: Float64Array;
   private readonly warped: Float64Array;
@@ -45,6 +47,7 @@ export class Proposal {
     private readonly random: Random,
   ) {
     const logHeights = mixture.components.map(logHeightOf);
+    this.logConstant = logHeights[0];
     this.heights = Float64Array.from(logHeights, (logHeight) => Math.exp(logHeight - logHeights[0]));
     this.warped = mixture.spreads.slice();
     this.scratch = mixture.spreads.slice();

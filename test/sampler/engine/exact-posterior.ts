@@ -27,7 +27,7 @@ export function arrayOf(graph: Graph, { dims, elements }: Operand) {
 }
 
 /** Of a node whose arguments are all constants, and whose value is too unless it is censored. */
-function logTerm(graph: Graph, { distribution, value, args, bounds }: StochasticNode) {
+export function logTerm(graph: Graph, { distribution, value, args, bounds }: StochasticNode) {
   const arrays = args.map((operand) => arrayOf(graph, operand));
   const x = arrayOf(graph, value);
   const whole = logDensity(distribution, x, arrays);
