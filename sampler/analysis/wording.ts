@@ -22,6 +22,11 @@ export function isOrAre(names: readonly string[]): string {
   return `${listOf(names)} ${names.length === 1 ? 'is' : 'are'}`;
 }
 
+/** A sentence, made fit to follow a colon. */
+export function asClause(sentence: string): string {
+  return sentence.replace(/^The\b/, 'the').replace(/\.$/, '');
+}
+
 export function warningOn(nodes: readonly string[], code: string, message: string): Warning {
   return { code, message, nodes: nodes.slice(0, NAMES_IN_WARNING) };
 }

@@ -3,7 +3,9 @@ import { UserError } from '../../../language/diagnostic';
 import type { ExprId } from '../../../language/graph/graph';
 import { variance } from '../../statistics/moments';
 import type { Element } from '../model/elements';
-import { judgeParameters, type Evidence, type Judgement, type Status } from './judge-parameters';
+import { asClause } from '../wording';
+import { distanceToGo } from './decay';
+import { judgeParameters, pairOf, type Evidence, type Judgement, type Status } from './judge-parameters';
 import { judgedParameters, type Cloner, type Level } from './levels';
 import { STATUSES } from './reasons';
 import { Surface } from './surface';
@@ -28,7 +30,7 @@ export async function assess(cloner: Cloner, top: Level, yardstick: Level | unde
     STATUSES.find((status): boolean => [...judgements.values()].some((j): boolean => j.status === status)) ??
     (yardstick ? 'estimable' : 'more-clones');
   if (worst() === 'estimable') {
-    for (const expr of await heldByPrior(evidence)) {
+    for (const expr of await heldByPrior(parameters, evidence)) {
       judgements.set(expr, { ...judgements.get(expr), status: 'more-clones', doubt: 'far-from-maximum' });
     }
   }
@@ -47,16 +49,22 @@ function surfaceNear({ subject, fitter }: Cloner, top: Level): { surface?: Surfa
       ? { surface: new Surface(likelihood, top, graph, fitter.pace) }
       : { obstacle: 'the model has too many parameters' };
   } catch (error) {
-    if (error instanceof UserError) return { obstacle: error.message.replace(/\.$/, '') };
+    if (error instanceof UserError) return { obstacle: asClause(error.message) };
     throw error;
   }
 }
 
-async function heldByPrior({ surface, top }: Evidence): Promise<ExprId[]> {
-  if (!surface?.searchable || !surface.likelihood.exact) return [];
-  const { point } = await surface.summit();
-  return surface.expressions.filter((_, i): boolean => {
-    const se = Math.sqrt(top.clones * variance(top.sample.fit.unconstrained.columns[i]));
-    return Math.abs(point[i] - surface.centre[i]) > FURTHEST_FROM_MAXIMUM * se;
+async function heldByPrior(parameters: readonly Element[], evidence: Evidence): Promise<ExprId[]> {
+  const { surface, top } = evidence;
+  const isFar = (distance: number, draws: Float64Array): boolean =>
+    distance > FURTHEST_FROM_MAXIMUM * Math.sqrt(top.clones * variance(draws));
+  if (surface?.searchable && surface.likelihood.exact) {
+    const { point } = await surface.summit();
+    const { columns } = top.sample.fit.unconstrained;
+    return surface.expressions.filter((_, i): boolean => isFar(Math.abs(point[i] - surface.centre[i]), columns[i]));
+  }
+  return parameters.flatMap((element): ExprId[] => {
+    const pair = pairOf(evidence, ({ sample }): Float64Array => sample.of(element));
+    return pair && isFar(distanceToGo(pair), pair.later) ? [element.expr] : [];
   });
 }

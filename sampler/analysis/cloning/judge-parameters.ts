@@ -1,16 +1,18 @@
 // Whether each parameter is estimable, from how its draws change with the number of clones.
 import type { Estimability } from '../../result/result';
 import { symmetricEigen } from '../../../language/numerics/symmetric-eigen';
-import { covarianceMatrix, evenlySpaced, variance } from '../../statistics/moments';
+import { covariance, covarianceMatrix, evenlySpaced, variance } from '../../statistics/moments';
 import { combine, principalAxes, project } from '../../statistics/whitening';
 import type { Element } from '../model/elements';
-import { decayRate, driftOf, hasMixed, trendOf, type Measured, type Pair } from './decay';
+import { coordinatesOf } from './coordinates';
+import { decayRate, driftOf, hasMixed, skewness, trendOf, type Measured, type Pair } from './decay';
 import type { Level } from './levels';
 import { judgeByShape } from './shape';
 import type { Surface } from './surface';
 
 const MOST_CONFIRMED = 10;
 const MOST_COMBINED = 40;
+const WALL_RATE = 1.6;
 
 export type Status = Exclude<Estimability, 'latent'>;
 
@@ -47,14 +49,16 @@ export function judgeDraws(later: Float64Array, chains: number, pair: Pair | und
   const rate = decayRate(pair);
   if (!Number.isFinite(rate.value + rate.mcse)) return { status: 'not-converged' };
   const trend = trendOf(rate);
-  if (trend === 'falling') return { status: 'estimable', rate };
+  // A whole number has no standard error: its variance vanishes faster than any power of K.
+  if (trend === 'falling')
+    return later.every(Number.isInteger) ? { status: 'estimable' } : { status: 'estimable', rate };
   if (!hasMixed(pair.earlier, chains)) return { status: 'not-converged', rate };
   return { status: trend === 'level' ? 'not-estimable' : 'more-clones', rate };
 }
 
 export async function judgeParameters(parameters: readonly Element[], evidence: Evidence): Promise<Judgement[]> {
   const { top, surface } = evidence;
-  const coordinates = coordinatesOf(parameters, surface);
+  const coordinates = coordinatesOf(parameters, top, surface);
   let confirmations = surface?.searchable && surface.likelihood.exact ? MOST_CONFIRMED : 0;
   const judge = async (element: Element, coordinate: number): Promise<Judgement> => {
     const read = ({ sample }: Level): Float64Array =>
@@ -62,10 +66,17 @@ export async function judgeParameters(parameters: readonly Element[], evidence: 
     const pair = pairOf(evidence, read);
     const judgement = judgeDraws(read(top), top.sample.chains, pair);
     const { status, rate } = judgement;
-    if (!pair || !surface || coordinate < 0 || status === 'estimable' || status === 'not-converged') return judgement;
-    const side = driftOf(pair);
-    if (confirmations-- > 0) return judgeByShape(surface, coordinate, pair.later, side, judgement);
-    return side === 0 ? judgement : { status: 'boundary', rate, side };
+    if (!pair || status === 'not-converged') return judgement;
+    if (status === 'estimable') return { ...judgement, ...againstWall(pair, rate, top.sample.of(element)) };
+    if (coordinate < 0) return judgement;
+    const drift = driftOf(pair);
+    const shaped =
+      surface && confirmations-- > 0
+        ? await judgeByShape(surface, coordinate, pair.later, drift, judgement)
+        : undefined;
+    const found: Judgement = shaped ?? (drift === 0 ? judgement : { status: 'boundary', rate, side: drift });
+    // A parameter with only an upper bound may fall as its coordinate rises.
+    return found.side && covariance(pair.later, top.sample.of(element)) < 0 ? { ...found, side: -found.side } : found;
   };
   const judgements: Judgement[] = [];
   for (const [i, element] of parameters.entries()) judgements.push(await judge(element, coordinates[i]));
@@ -76,10 +87,15 @@ export async function judgeParameters(parameters: readonly Element[], evidence: 
   );
 }
 
-/** The unconstrained coordinate of each parameter, or -1 if it has none. */
-function coordinatesOf(parameters: readonly Element[], surface: Surface | undefined): number[] {
-  const places = new Map(surface?.expressions.map((expr, at): [number, number] => [expr, at]));
-  return parameters.map(({ expr }): number => places.get(expr) ?? -1);
+/**
+ * Where the likelihood is still rising at a limit that no transformation removes, as in y ~ dunif(0, theta), the
+ * draws are exponential, with a skewness of 2, and their variance falls like 1/K^2.
+ */
+function againstWall(pair: Pair, rate: Measured | undefined, draws: Float64Array): Partial<Judgement> {
+  if (!rate || rate.value < WALL_RATE) return {};
+  const isExponential = (column: Float64Array): boolean => Math.abs(Math.abs(skewness(column)) - 2) < 0.7;
+  const isWall = isExponential(pair.earlier) && isExponential(pair.later);
+  return isWall ? { status: 'boundary', side: -Math.sign(skewness(draws)) } : {};
 }
 
 /** Each variance may still be falling while that of a combination has stopped. Gives the coordinates that it involves. */

@@ -33,7 +33,10 @@ export function logLikelihoodOf(
 ): Figures {
   const found = surface?.measure(summit ?? surface.centre);
   if (!surface || !found || !Number.isFinite(found.value)) {
-    warnings.push({ code: 'no-log-likelihood', message: `There is no log-likelihood or AIC: ${obstacle}.` });
+    warnings.push({
+      code: 'no-log-likelihood',
+      message: `There is no log-likelihood or AIC: ${surface?.refusal ?? obstacle}.`,
+    });
     return { logLik: null, logLikSe: null, aic: null, aicc: null, parameterCount: k };
   }
   if (!(found.se <= LARGEST_QUIET_ERROR)) {

@@ -23,7 +23,7 @@ export function reasonFor({ status, rate, side, doubt }: NodeJudgement, { top, y
     case 'latent':
       return 'It depends on latent nodes, which are random: it can be predicted, but not estimated.';
     case 'estimable':
-      return `Estimable.${measured || ' All of its draws are the same.'}`;
+      return `Estimable.${measured || ' It is constant or discrete, and has no standard error.'}`;
     case 'not-estimable':
       return `Not estimable: other values fit the data just as well.${measured}`;
     case 'boundary': {

@@ -105,7 +105,7 @@ async function profilesOf(
   }
   if (missed.length > 0 && !fitter.pace.cancelled) {
     const cause = surface
-      ? 'only a smooth function of the parameters has one'
+      ? (surface.refusal ?? 'it needs a finite likelihood, and a smooth function of the parameters')
       : (assessment.obstacle ?? 'the model has too many parameters');
     warnings.push(warningOn(missed, 'no-profile', `There is no profile likelihood for ${listOf(missed)}: ${cause}.`));
   }

@@ -1,9 +1,11 @@
 // The likelihood of one copy of the data, as a surface over the parameters' unconstrained coordinates.
+import { UserError } from '../../../language/diagnostic';
 import type { ExprId, Graph } from '../../../language/graph/graph';
 import type { Likelihood } from '../../engine/engine';
 import { covarianceMatrix, mean } from '../../statistics/moments';
 import { combine, dot, principalAxes } from '../../statistics/whitening';
 import type { Pace } from '../fitting/pace';
+import { asClause } from '../wording';
 import type { Level } from './levels';
 import { maximise, type Precision, type Summit } from './maximise';
 
@@ -25,6 +27,8 @@ export class Surface {
   readonly searchable: boolean;
   /** The parameter that each coordinate stands for. */
   readonly expressions: readonly ExprId[];
+  /** Why the engine refused to give a height, if it did. */
+  refusal?: string;
   private readonly columns: readonly Float64Array[];
   private readonly affordable: number;
   private cachedStart?: Summit;
@@ -49,9 +53,9 @@ export class Surface {
   /** With as many samples as its error calls for. */
   measure(point: Float64Array): ReturnType<Likelihood['logLik']> {
     const usual = Math.min(SAMPLES.usual, this.affordable);
-    const first = this.likelihood.logLik(point, usual);
+    const first = this.logLik(point, usual);
     const needed = Math.min(SAMPLES.most, this.affordable, Math.ceil(usual * (first.se / WANTED_ERROR) ** 2));
-    return needed > 2 * usual ? this.likelihood.logLik(point, needed) : first;
+    return needed > 2 * usual ? this.logLik(point, needed) : first;
   }
 
   draw(index: number): Float64Array {
@@ -94,13 +98,20 @@ export class Surface {
     );
   }
 
+  private logLik(point: Float64Array, samples: number): ReturnType<Likelihood['logLik']> {
+    try {
+      return this.likelihood.logLik(point, samples);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.refusal = asClause(error.message);
+      return { value: -Infinity, se: 0 };
+    }
+  }
+
   private async height(point: Float64Array): Promise<number> {
     await this.pace.breathe();
     if (this.pace.cancelled) return -Infinity;
-    const { value } = this.likelihood.logLik(
-      point,
-      Math.min(SAMPLES.search, Math.ceil(this.affordable / 10) + SAMPLES.fewest),
-    );
+    const { value } = this.logLik(point, Math.min(SAMPLES.search, Math.ceil(this.affordable / 10) + SAMPLES.fewest));
     return Number.isNaN(value) ? -Infinity : value;
   }
 

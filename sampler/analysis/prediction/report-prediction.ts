@@ -1,11 +1,13 @@
 // Puts together what prediction adds to a result.
 import type { Distribution, NamedDraws, PredictionMethod, Result, Series, Warning } from '../../result/result';
+import { mean } from '../../statistics/moments';
 import { describe } from '../../statistics/summarise';
 import type { Fitter } from '../fitting/fitter';
 import type { Sample } from '../fitting/sample';
 import { summariseAll } from '../fitting/summaries';
-import type { Element } from '../model/elements';
+import { distinct, type Element } from '../model/elements';
 import type { Subject } from '../model/subject';
+import { listOf, rounded, warningOn } from '../wording';
 import { decide, type Forecast } from './decisions';
 import type { PredictionPlan } from './plan';
 import { baselineOf, runScenarios, type Outcome } from './scenarios';
@@ -62,6 +64,7 @@ export async function reportPrediction(
     const message = `The scenario "${name}" changes none of the predicted nodes.`;
     if (!matters) warnings.push({ code: 'scenario-without-effect', message });
   }
+  warnings.push(...outcomes.flatMap((outcome, i): Warning[] => undefinedFuture(plan, outcome, i === 0)));
   const decides = plan.scenarios !== undefined || plan.goals.length > 0;
   const fields = {
     prediction: main.prediction,
@@ -71,4 +74,24 @@ export async function reportPrediction(
     ...(decides && { decisions: decide(plan, method, forecasts, series, sample.chains) }),
   };
   return { fields, draws: named(main, sample, plan.nodes) };
+}
+
+/** The baseline's predicted nodes are left to the checks of convergence, which look at every summary. */
+function undefinedFuture(plan: PredictionPlan, { name, draws }: Outcome, isBaseline: boolean): Warning[] {
+  const predicted = new Set(plan.nodes.map((node): string => node.name));
+  const steps = distinct(plan.goals.flatMap((goal): readonly Element[] => goal.steps));
+  const others = steps.filter((step): boolean => !predicted.has(step.name));
+  const broken = (isBaseline ? others : [...plan.nodes, ...others]).filter((node): boolean =>
+    draws(node).includes(NaN),
+  );
+  if (broken.length === 0) return [];
+  const share = Math.max(
+    ...broken.map((node): number => mean(draws(node).map((x): number => Number(Number.isNaN(x))))),
+  );
+  const names = broken.map((node): string => node.name);
+  const message =
+    `${plan.scenarios ? `In the scenario "${name}", up` : 'Up'} to ${rounded(100 * share, 2)}% of the draws of ${listOf(names)} are undefined, ` +
+    'so figures are missing. Look for the logarithm of a negative number, as when a harvest exceeds the population, ' +
+    'and guard it with max().';
+  return [warningOn(names, 'undefined-draws', message)];
 }

@@ -76,3 +76,12 @@ test.each(['N', 'N < M', '1 < 2', '1 < N > 2', 'N < 1 < 2', '< 3', '4 < N < 2', 
     expect(() => parseGoal(text)).toThrow(`The goal "${text}"`);
   },
 );
+
+test('a scenario that leaves the future undefined gets a warning, and no probability', async () => {
+  const model = 'model { for (t in 2:n) { x[t] ~ dlnorm(log(x[t - 1] - harvest[t]), tau) }  tau ~ dgamma(20, 1) }';
+  const stock = { n: 4, x: [9, 10, 11, 10], harvest: [0, 0, 0, 0] };
+  const result = await resultOf(model, stock, { predict, goals: ['x[7] > 1'], scenarios: { all: { harvest: 5 } } });
+  expect(result.decisions.goals[0].outcomes.map(({ probability }) => probability[0])).toEqual([1, null]);
+  expect(result.warnings).toMatchObject([{ code: 'undefined-draws', nodes: ['x[6]', 'x[7]'] }]);
+  expect(result.verdict).toMatchObject({ status: 'caution', headline: expect.stringContaining('scenario "all"') });
+});

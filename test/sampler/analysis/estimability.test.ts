@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { UserError } from '../../../language/diagnostic';
+import { createEngine } from '../../../sampler/engine/create-engine';
 import { average, near, normals, resultOf, squaresAbout } from './support';
 
 const n = 40;
@@ -72,4 +74,62 @@ test('chains in mirrored modes give no interval', async () => {
   const { cloning } = await resultOf(model, { n, y: z.map((value) => value + 9) }, settings, { inits });
   expect(['not-converged', 'not-estimable']).toContain(cloning.mle.mu.status);
   near(cloning.mle.square.se, 1 / Math.sqrt(n), 0.015);
+});
+
+test('a maximum at a limit that the data set is on a boundary', async () => {
+  const result = await cloned('for (i in 1:n) { y[i] ~ dunif(0, top) }  top ~ dlnorm(0, 0.1)', { y: z.map(Math.abs) }, [
+    'top',
+  ]);
+  expect(result.cloning.mle.top).toMatchObject({
+    status: 'boundary',
+    se: null,
+    reason: expect.stringContaining('lower'),
+  });
+});
+
+test('a parameter with only an upper bound is said to be at its upper end', async () => {
+  const model = 'for (i in 1:n) { y[i] ~ dnorm(mu, 1) }  mu ~ dnorm(0, 0.1) T(, -1)';
+  const { cloning } = await cloned(model, { y: z }, ['mu']);
+  expect(cloning.mle.mu).toMatchObject({ status: 'boundary', reason: expect.stringContaining('upper') });
+});
+
+describe('where the likelihood cannot be had', () => {
+  const refuse = () => {
+    throw new UserError('The latent nodes cannot be integrated out.');
+  };
+  const refusing = {
+    'at once': () => refuse,
+    'when asked':
+      (likelihood) =>
+      (...args) => ({ ...likelihood(...args), exact: false, logLik: refuse }),
+  };
+  const run = (model, data, wrap) => {
+    const real = createEngine({});
+    const engine = {
+      fit: real.fit.bind(real),
+      likelihood: wrap(real.likelihood.bind(real)),
+      dispose: () => real.dispose(),
+    };
+    return resultOf(`model { ${model} }`, { n, ...data }, { iter: 1000, cloning: { clones: [4, 16] } }, { engine });
+  };
+
+  test.each(Object.entries(refusing))(
+    '%s, the run goes on with a warning, and still finds a boundary',
+    async (_, wrap) => {
+      const { cloning, warnings } = await run(`${TWO_NOISES}  sigma ~ dunif(0, 5)`, { y: z, tau: 1.5 }, wrap);
+      expect(cloning).toMatchObject({ logLik: null, aic: null, mle: { sigma: { status: 'boundary' } } });
+      near(cloning.mle.mu.se, 1.5 / Math.sqrt(n), 0.02);
+      expect(warnings.at(-1).message).toBe(
+        'There is no log-likelihood or AIC: the latent nodes cannot be integrated out.',
+      );
+    },
+  );
+
+  test('a prior that still pulls on the estimate calls for more clones', async () => {
+    const { cloning } = await run('for (i in 1:n) { y[i] ~ dnorm(mu, 1) }  mu ~ dnorm(10, 10)', { y: z }, () => refuse);
+    expect(cloning.mle.mu).toMatchObject({
+      status: 'more-clones',
+      reason: expect.stringContaining('prior still holds'),
+    });
+  });
 });

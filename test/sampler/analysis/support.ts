@@ -13,9 +13,8 @@ export function builderOf(text) {
   return (data, horizon?) => graphOrThrow(model, data, { horizon });
 }
 
-export async function analyse(text, data, settings = {}, { control = {}, ...more } = {}) {
+export async function analyse(text, data, settings = {}, { control = {}, engine = createEngine({}), ...more } = {}) {
   const request = { data: valuesOf(data), build: builderOf(text), modelName: 'model.bug', version: '0', ...more };
-  const engine = createEngine({});
   try {
     return await runAnalysis(engine, { ...request, settings: withDefaults(settings) }, control);
   } finally {
