@@ -1,4 +1,5 @@
 // The bundles that make up the product, as options for esbuild.
+import path from 'node:path';
 import { writeApiTypes } from './api-types.mjs';
 import { root } from './files.mjs';
 import { lightParser } from './light-parser.mjs';
@@ -17,6 +18,17 @@ export const targets = {
   api: { entries: { api: 'client/api/index.ts' }, plugins: [lightParser], after: writeApiTypes },
 };
 
+/** jsonc-parser's formatter, which nothing uses, builds 1,200 strings as it loads. */
+const pruneJsonFormatter = {
+  name: 'prune-json-formatter',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/string-intern$/ }, ({ resolveDir }) => ({
+      path: path.join(resolveDir, 'string-intern.js'),
+      sideEffects: false,
+    }));
+  },
+};
+
 const forNode = {
   platform: 'node',
   format: 'cjs',
@@ -30,14 +42,14 @@ const forNode = {
 const forBrowser = { platform: 'browser', format: 'iife', target: 'es2022' };
 
 export function bundlesOf(name, dev) {
-  const { entries, browser, plugins } = targets[name];
+  const { entries, browser, plugins = [] } = targets[name];
   return Object.entries(entries).map(([out, entry]) => ({
     ...(browser ? forBrowser : forNode),
     absWorkingDir: root,
     entryPoints: [{ in: entry, out }],
     outdir: 'dist',
     bundle: true,
-    plugins,
+    plugins: [...plugins, pruneJsonFormatter],
     write: false,
     metafile: true,
     minify: !dev,

@@ -1,5 +1,5 @@
 // Turns the bytes of a text file into text, in whichever encoding it was saved.
-import { placeIn, refuse } from './source-text';
+import { placeIn, refuse, SourceText } from './source-text';
 
 export interface DecodedText {
   readonly text: string;
@@ -65,6 +65,14 @@ function decodeBytes(bytes: Uint8Array, declared: string | undefined): DecodedTe
   }
 }
 
+function refuseZeroByte(source: SourceText): never {
+  const place = source.place(source.text.indexOf('\0'));
+  const message =
+    `Line ${place.range.start.line + 1} holds a zero byte (NUL). ` +
+    'The file is damaged, or is not a text file, nor a kind of file that bugslab reads.';
+  return refuse(place, 'unreadable-file', message);
+}
+
 const END_OF_DOS_FILE = '\x1a';
 
 /** A byte-order mark outranks `encoding`. Throws a UserError if the file is not text. */
@@ -74,10 +82,8 @@ export function decodeText(content: Uint8Array | string, file: string, encoding?
     refuse(placeIn(file), 'unreadable-file', `This is a WinBUGS compound document (.odc). ${advice}`);
   }
   const decoded = typeof content === 'string' ? { text: content, isGuess: false } : decodeBytes(content, encoding);
-  if (decoded.text.includes('\0')) {
-    refuse(placeIn(file), 'unreadable-file', 'This is not a text file, nor a kind of file that bugslab reads.');
-  }
   const text = decoded.text.replace(/^\ufeff+/, '');
+  if (text.includes('\0')) refuseZeroByte(new SourceText(file, text));
   if (text.startsWith('{\\rtf')) {
     refuse(placeIn(file), 'unreadable-file', 'This is a rich-text document. Save it as plain text.');
   }

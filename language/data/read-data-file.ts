@@ -38,7 +38,8 @@ function textFormat({ text, file }: SourceText): Format {
   const start = text.slice(0, 100_000).replace(/#.*/g, '').trimStart().slice(0, 1000);
   if (/^(\{|\[\s*\{)/.test(start)) return 'a JSON file';
   if (/^[\w.]+\s*\[[\d\s,]*\](?!\s*(<-|=))/.test(start)) return 'a WinBUGS rectangular file';
-  const isR = /^(["'`]?[\w.]+["'`]?\s*(<-|=)|(list|structure)\s*\()/.test(start) || /^\s*list\s*\(/m.test(start);
+  const isR =
+    /^(["'`]?[\w.]+["'`]?\s*(<-|=)|(list|structure)\s*\()/.test(start) || /^[\w \t,:.-]*\blist\s*\(/m.test(start);
   return isR || extension === 'r' ? 'an R or WinBUGS file' : 'a text table';
 }
 
@@ -76,7 +77,10 @@ export async function readDataFile(
     context.report(diagnosticAt(source.place(text.search(/\P{ASCII}/u)), 'data-assumption', message, severity));
   }
   if (format === 'a JSON file') return readJson(source, context);
-  if (format === 'an R or WinBUGS file') return (await import('./r/read-r-text')).readRText(source, context);
   if (format === 'a text table') return [(await import('./table/read-delimited')).readDelimited(source, context)];
-  return [(await import('./read-rectangular')).readRectangular(source, context)];
+  const { readRectangular, splitRectangles } = await import('./read-rectangular');
+  const parts = splitRectangles(source);
+  if (!parts && format === 'a WinBUGS rectangular file') return [readRectangular(source, context)];
+  const lists = (await import('./r/read-r-text')).readRText(parts?.lists ?? source, context);
+  return parts && !context.isInits ? [...lists, readRectangular(parts.rectangles, context)] : lists;
 }

@@ -4,7 +4,7 @@ import { formatCount, LIMITS } from '../limits';
 import { sizeOf } from './array-layout';
 import type { Dataset, Entry, ReadContext } from './dataset';
 import { selectEntries } from './select-entries';
-import { refuse, type SourceText } from './source-text';
+import { refuse, SourceText } from './source-text';
 import { isMissing, numberOf } from './table/cell-text';
 import { refuseLargeTable } from './table/table';
 import { quoted } from './wording';
@@ -115,4 +115,18 @@ export function readRectangular(source: SourceText, context: ReadContext): Datas
   const byName = new Map<string, Label[]>();
   for (const label of readLabels(source)) byName.set(label.name, [...(byName.get(label.name) ?? []), label]);
   return selectEntries(new Map([...byName].map(([name, labels]) => [name, entryOf(labels, source)])), context);
+}
+
+/** From a line of labels to END, the next list or the end of the file. */
+const RECTANGLE =
+  /(^[ \t]*[\w.]+[ \t]*\[[\d \t,]*\](?![ \t]*(?:<-|=))[^]*?(?:^[ \t]*END\b|(?=^[ \t]*list[ \t]*\()|$(?![^])))/im;
+
+/** A file with both lists and rectangles, as two texts in which everything keeps its place. */
+export function splitRectangles({ file, text }: SourceText): { lists: SourceText; rectangles: SourceText } | undefined {
+  const pieces = /^[ \t]*list[ \t]*\(/m.test(text) ? text.split(RECTANGLE) : [];
+  if (pieces.length < 2) return undefined;
+  const blank = (piece: string): string => piece.replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));
+  const only = (parity: number): SourceText =>
+    new SourceText(file, pieces.map((piece, i) => (i % 2 === parity ? piece : blank(piece))).join(''));
+  return { lists: only(0), rectangles: only(1) };
 }

@@ -17,6 +17,11 @@ const CONSTANTS = new Map([
 
 const NUMBER_TOKEN = /[-+\u2212]?\s*[\w.]+(?:[eE][-+]\d+)?/y;
 
+export interface Statement extends Member {
+  /** The captions and comments between it and the statement before. */
+  readonly heading: string;
+}
+
 export class RParser {
   private readonly scanner: RScanner;
   private valueCount = 0;
@@ -28,15 +33,20 @@ export class RParser {
   }
 
   /** Assignments, and values that stand alone, whose name is ''. Throws a UserError. */
-  parse(): Member[] {
+  parse(): Statement[] {
     const { scanner } = this;
-    const statements: Member[] = [];
+    const statements: Statement[] = [];
+    let headingStart = 0;
+    const add = (read: () => Member): void => {
+      statements.push({ heading: this.source.text.slice(headingStart, scanner.offset), ...read() });
+      headingStart = scanner.previousEnd;
+    };
     for (scanner.seek(0); scanner.kind !== 'end';) {
       if (scanner.accept(';')) continue;
       const isNamed = scanner.kind === 'name' || scanner.kind === 'text';
-      if (isNamed && scanner.isFollowedBy('<-', '=')) statements.push(this.member(0));
+      if (isNamed && scanner.isFollowedBy('<-', '=')) add(() => this.member(0));
       else if (isNamed && scanner.isFollowedBy('('))
-        statements.push({ name: '', place: scanner.place(), value: this.value(0) });
+        add(() => ({ name: '', place: scanner.place(), value: this.value(0) }));
       else if (!this.skipCaption()) scanner.expected('an assignment such as y <- c(1, 2, 3), or list(...)');
       if (!scanner.startsLine && !scanner.is(';') && !this.atEnd()) scanner.expected('the end of the line');
     }

@@ -19,6 +19,8 @@ export class RScanner {
   offset = 0;
   /** Whether a line ends between this token and the one before. */
   startsLine = true;
+  /** Where the token before this one ends. */
+  previousEnd = 0;
   private end = 0;
 
   constructor(readonly source: SourceText) {}
@@ -29,6 +31,7 @@ export class RScanner {
     let start = offset;
     for (BLANK.lastIndex = start; BLANK.test(text);) start = BLANK.lastIndex;
     this.startsLine = offset === 0 || (start > offset && /[\r\n]/.test(text.slice(offset, start)));
+    this.previousEnd = offset;
     this.offset = start;
     if (start >= text.length) return this.set('end', '', start);
     if ('"\'`'.includes(text[start])) return this.scanQuoted(text[start]);
@@ -56,10 +59,10 @@ export class RScanner {
 
   /** Whether one of these symbols comes after this token. */
   isFollowedBy(...symbols: readonly string[]): boolean {
-    const { kind, text, offset, startsLine, end } = this;
+    const { kind, text, offset, startsLine, previousEnd, end } = this;
     this.advance();
     const found = symbols.some((symbol) => this.is(symbol));
-    Object.assign(this, { kind, text, offset, startsLine, end });
+    Object.assign(this, { kind, text, offset, startsLine, previousEnd, end });
     return found;
   }
 

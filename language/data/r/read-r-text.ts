@@ -4,6 +4,7 @@ import { diagnosticAt, placeIn, refuse, type SourceText } from '../source-text';
 import { extensionOf } from '../wording';
 import { rDatasets, type RFile } from './r-datasets';
 import { RParser } from './r-parser';
+import { listsToRead } from './winbugs-lists';
 
 export function readRText(source: SourceText, context: ReadContext): Dataset[] {
   const statements = new RParser(source).parse();
@@ -30,5 +31,6 @@ export function readRText(source: SourceText, context: ReadContext): Dataset[] {
     const message = `WinBUGS would fill ${name} by row and R by column, and this file could be from either. Use ${option('row')}, or "fill": "column".`;
     return refuse(place, 'data-ambiguous', message);
   };
-  return rDatasets(statements, { file: source.file, isWorkspace: false, fillOf }, context);
+  const objects = isBareList ? listsToRead(statements, source.file, context) : statements;
+  return rDatasets(objects, { file: source.file, isWorkspace: false, fillOf }, context);
 }

@@ -6,8 +6,7 @@ import { isNumberLike, isText } from './cell-text';
 import { isDate } from './dates';
 import { widthOf, type Grid, type Row } from './grid';
 import { isTimeName } from './time-column';
-
-const TOTAL = /^((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|mean|average|totale|totaal|suma|somme)\b/i;
+import { checkTotals } from './totals';
 
 const isEmpty = (row: Row): boolean => widthOf(row) === 0;
 
@@ -34,18 +33,6 @@ function footnoteStart(rows: readonly Row[], width: number): number {
   const isSetApart = start > last + 1 && filledCells(first) < Math.max(2, width);
   const isSentence = filledCells(first) === 1 && /\S\s+\S+\s+\S|: /.test(first.cells.join('').slice(0, 200));
   return isSetApart || isSentence || (width > 1 && isCaption(first, rows[last])) ? start : -1;
-}
-
-/** A row of totals would pass for one more observation. */
-function refuseTotals(grid: Grid, rows: readonly Row[]): void {
-  const isTotal = (row: Row): boolean => TOTAL.test(String(row.cells.find((cell) => cell !== '')));
-  const total = rows.slice(-3).find((row) => isTotal(row) && row.cells.some(isNumberLike));
-  if (!total || rows.slice(0, -3).some(isTotal)) return;
-  const column = total.cells.findIndex((cell) => cell !== '');
-  const last = rows.findLast((row) => row.number < total.number && !isEmpty(row))?.number ?? total.number;
-  const advice = `Delete it, or say where the data end with "lastRow": ${last}.`;
-  const message = `Row ${total.number} starts with ${quoted(String(total.cells[column]))}, so it may not be data. ${advice}`;
-  refuse(grid.placeOf(total, column), 'data-ambiguous', message);
 }
 
 /** A caption or a second header among the data would pass for a row of missing values. */
@@ -109,7 +96,11 @@ export function bodyRows(grid: Grid, start: number, names: readonly string[], co
     const isWritten = (row: Row): boolean =>
       !isEmpty(row) || (width === 1 && row.cells.length === 1 && grid.isQuoted(row, 0));
     rows = rows.slice(0, rows.findLastIndex(isWritten) + 1);
-    refuseTotals(grid, rows);
+    checkTotals(
+      grid,
+      rows.filter((row) => !isEmpty(row)),
+      context,
+    );
   }
   refuseInterruptions(
     grid,

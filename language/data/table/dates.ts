@@ -5,11 +5,18 @@ import { refuseCell, type Column } from './table';
 
 const YEAR_FIRST = /^(\d{4})[-/.](\d{1,2})(?:[-/.](\d{1,2}))?(?:[T ](\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?Z?)?$/;
 const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4})(?: (\d{1,2}):(\d\d)(?::(\d\d))?)?$/;
+const SEASON = /^(\d{4})[-/\u2013](\d\d|\d{4})$/;
 const MILLISECONDS_A_DAY = 86_400_000;
+
+/** The year in which a season such as 1990/91 starts. */
+function seasonStart(text: string): number | undefined {
+  const [, start, end] = SEASON.exec(text) ?? [];
+  return start && String(Number(start) + 1).endsWith(end) ? Number(start) : undefined;
+}
 
 /** 2020.5 is a number, not May. */
 export function isDate(text: string): boolean {
-  return (YEAR_FIRST.test(text) && !/^\d+\.\d+$/.test(text)) || YEAR_LAST.test(text);
+  return (YEAR_FIRST.test(text) && !/^\d+\.\d+$/.test(text)) || YEAR_LAST.test(text) || seasonStart(text) !== undefined;
 }
 
 /** The text of a time given in days since 1970, with the hour only if it has one. */
@@ -41,6 +48,9 @@ function isDayFirst(column: Column): boolean {
 
 /** NaN where a date is missing. Throws a UserError for a cell that is no date. */
 export function decimalYears(column: Column): Float64Array {
+  // 2001/02 is February among months, and a season only where all the others are.
+  if (column.cells.every((cell) => isMissing(cell) || seasonStart(String(cell)) !== undefined))
+    return Float64Array.from(column.cells, (cell) => seasonStart(String(cell)) ?? NaN);
   const dayFirst = isDayFirst(column);
   return Float64Array.from(column.cells, (cell, row) => {
     if (isMissing(cell)) return NaN;

@@ -15,9 +15,10 @@ interface Heading {
   readonly start: number;
 }
 
-function namesOf(row: Row): string[] {
-  // NumPy writes its header as a comment.
-  return row.cells.map((cell, i) => (i === 0 ? String(cell).replace(/^#\s*(?=\w+$)/, '') : String(cell)));
+function namesOf({ delimiter }: Grid, row: Row): string[] {
+  // NumPy writes its header as a comment. Between spaces, the mark is a cell of its own.
+  const cells = delimiter === ' ' && row.cells[0] === '#' ? row.cells.slice(1) : row.cells;
+  return cells.map((cell, i) => (i === 0 ? String(cell).replace(/^#\s*(?=\w+$)/, '') : String(cell)));
 }
 
 function headingOf(grid: Grid, filled: readonly Row[], context: ReadContext): Heading {
@@ -26,10 +27,10 @@ function headingOf(grid: Grid, filled: readonly Row[], context: ReadContext): He
   if (header !== undefined) {
     const row = header === true ? filled[0] : filled.find(({ number }) => number === header);
     if (!row) refuse(context.placeOfOption('header'), 'data-option', `Row ${header} of the table is empty.`);
-    return { row, names: namesOf(row), start: row.number + 1 };
+    return { row, names: namesOf(grid, row), start: row.number + 1 };
   }
   const found = findHeader(grid, filled, context);
-  if (found.header) return { row: found.header, names: namesOf(found.header), start: found.header.number + 1 };
+  if (found.header) return { row: found.header, names: namesOf(grid, found.header), start: found.header.number + 1 };
   const first = filled[found.first] ?? filled[0];
   if (matrix !== undefined) return { names: [], start: first.number };
   const advice = 'Put a row of names above it, give the names as "header": ["a", "b"], or read it with "matrix".';

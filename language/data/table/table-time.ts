@@ -1,6 +1,10 @@
 // Finds a table's time axis: the column that the run file names, or one whose header and values show it to be time.
+import type { Diagnostic } from '../../diagnostic';
 import { entryOf, type Dataset } from '../dataset';
 import { diagnosticAt, refuse } from '../source-text';
+import { quoted } from '../wording';
+import { isText } from './cell-text';
+import { isDate } from './dates';
 import type { NamedColumn, NamedTable } from './named-table';
 import { cellMessage, refuseCell } from './table';
 import {
@@ -8,6 +12,7 @@ import {
   fillGaps,
   firstOutOfOrder,
   gapWarning,
+  isCalendarName,
   isTimeName,
   type FilledTimes,
   type Times,
@@ -34,34 +39,48 @@ export function settleGaps(table: NamedTable, source: NamedColumn, times: Times,
   return { ...filled, source, axis: isOwnAffair ? undefined : { name: source.name, values: filled.values, isNamed } };
 }
 
+function isReadable(table: NamedTable, { column }: NamedColumn): boolean {
+  return !('fault' in entryOf(() => table.times(column)));
+}
+
 function timesOf(table: NamedTable, { column }: NamedColumn): Times {
   return { column, values: [...table.times(column).array.values], rowOf: (row) => row };
 }
 
 /** Years that are all different but for a slip or two, rather than repeated by site or by month. */
 function isOneSeries({ values }: Times): boolean {
-  return values.length > 2 && new Set(values.filter(Number.isFinite)).size >= 0.8 * values.length;
+  const slips = values.length - new Set(values.filter(Number.isFinite)).size;
+  return values.length > 2 && slips <= Math.max(1, 0.2 * values.length);
+}
+
+/** Why a column of years or dates cannot vouch for the order of the rows. */
+function doubtOf(table: NamedTable, source: NamedColumn): Diagnostic | undefined {
+  const { column } = source;
+  const warning = (row: number, message: string): Diagnostic => {
+    const advice = 'Set "time": false if the order does not matter.';
+    return diagnosticAt(column.placeOf(row), 'time-gap', cellMessage(column, row, `${message} ${advice}`), 'warning');
+  };
+  if (isReadable(table, source)) {
+    const times = timesOf(table, source);
+    const row = firstOutOfOrder(times);
+    return isOneSeries(times) ? warning(row, describeDisorder(times, row)) : undefined;
+  }
+  const odd = column.cells.flatMap((cell, row) => (isText(cell) && !isDate(cell) ? [row] : []));
+  if (odd.length === 0 || 2 * odd.length > column.cells.length) return undefined;
+  const cell = quoted(String(column.cells[odd[0]]));
+  return warning(odd[0], `${cell} is not a time. Its row was read as data, and the table was not checked for gaps.`);
 }
 
 function guessTime(table: NamedTable): TableTime | undefined {
   const candidates = table.all
     .map((column) => table.named(column))
-    .filter(({ column, name }) => isTimeName(column.header) || isTimeName(name))
-    .filter(({ column }) => !('fault' in entryOf(() => table.times(column))))
-    .map((source) => ({ source, times: timesOf(table, source) }));
-  const rising = candidates.find(({ times }) => firstOutOfOrder(times) < 0);
-  // "time" and "day" are as often a measurement, such as a survival time, whose order means nothing.
-  const isCalendar = ({ source }: (typeof candidates)[number]): boolean => /^(y|date)/i.test(source.column.header);
-  if (rising) return settleGaps(table, rising.source, rising.times, false);
-  const muddled = candidates.find(
-    (each) => isCalendar(each) && isOneSeries(each.times) && !table.context.wanted.has(each.source.name),
-  );
-  if (muddled) {
-    const { column } = muddled.source;
-    const row = firstOutOfOrder(muddled.times);
-    const message = `${describeDisorder(muddled.times, row)} Set "time": false if the order does not matter.`;
-    table.context.report(diagnosticAt(column.placeOf(row), 'time-gap', cellMessage(column, row, message), 'warning'));
-  }
+    .filter(({ column, name }) => isTimeName(column.header) || isTimeName(name));
+  const rising = candidates.find((each) => isReadable(table, each) && firstOutOfOrder(timesOf(table, each)) < 0);
+  if (rising) return settleGaps(table, rising, timesOf(table, rising), false);
+  const [doubt] = candidates
+    .filter(({ column, name }) => isCalendarName(column.header) && !table.context.wanted.has(name))
+    .flatMap((source) => doubtOf(table, source) ?? []);
+  if (doubt) table.context.report(doubt);
   return undefined;
 }
 

@@ -6,8 +6,16 @@ import { cellMessage, refuseCell, refuseLargeTable, type Column } from './table'
 /** A month or a leap year is a little longer than the shortest, which is no gap. */
 const GAP = 1.5;
 
+const CALENDAR =
+  /^((survey|census|count|sampl(e|ing)|calendar)[ ._]?)?(years?|yr|date|jahr|jaar|ann[eé]e|a[nñ]n?o|år|rok|vuosi|datum|fecha)$/i;
+
+/** "time" and "day" are not: they are as often a measurement, such as a survival time, whose order means nothing. */
+export function isCalendarName(header: string): boolean {
+  return CALENDAR.test(header.normalize());
+}
+
 export function isTimeName(header: string): boolean {
-  return /^(years?|yr|time|date|month|week|days?)$/i.test(header);
+  return isCalendarName(header) || /^(time|month|week|days?)$/i.test(header);
 }
 
 /** Times with, for each, the row of `column` that it came from. */

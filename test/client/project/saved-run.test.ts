@@ -38,7 +38,8 @@ test('a run comes back as it was saved', async () => {
 });
 
 test('a run that goes on from a saved checkpoint ends as if it had never stopped', async () => {
-  const inputs = await loadExample();
+  // Long enough to take several batches.
+  const inputs = projectOf(await loadExample(), { iter: 400_000, thin: 100 });
   const checkpoints: Checkpoint[] = [];
   const whole = await runProject(inputs, createEngine(), {
     checkpointSeconds: 0,

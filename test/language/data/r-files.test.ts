@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { loadFiles, readData } from '../../support/load-files';
+import { loadFiles, plain, readData } from '../../support/load-files';
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 const read = (name: string, uses: string, options = {}) => readData(name, fixture(name), uses, options);
@@ -204,4 +204,32 @@ test.each([
     [[['a', 1]], [['a', 2]]],
     [],
   ]);
+});
+
+describe('a WinBUGS file with several parts', () => {
+  const load = (content: string) =>
+    loadFiles({ 'm.bug': 'y n mu', 'd.txt': content }, { file: 'm.bug', data: ['d.txt'], inits: ['d.txt'] });
+
+  test.each([
+    'Data\nlist(y = c(1, 2), n = 2)\n\nInits\nlist(mu = 0)\nlist(mu = 1)',
+    'list(y = c(1, 2), n = 2) \n# Initial values for these data\nlist(mu = 0)\n#chain 2\nlist(mu = 1)',
+    'INITS1 list(mu = 0)\nINITS2 list(mu = 1)\nDATA list(y = c(1, 2), n = 2)',
+    'list(n = 2)\r\ny[]\r\n1\r\n2\r\nEND\r\nInits\r\nlist(mu = 0)\r\nlist(mu = 1)',
+    'y[]\n1\n2\nlist(n = 2)\nInits\nlist(mu = 0)\nlist(mu = 1)',
+  ])('keeps initial values out of the data: %j', async (content) => {
+    const { values, inits, findings } = await load(content);
+    expect([values, inits.map(plain)]).toEqual([{ y: [1, 2], n: 2 }, [{ mu: 0 }, { mu: 1 }]]);
+    expect(findings).toEqual([expect.stringMatching(/info .*no part of the data/)]);
+  });
+
+  test.each([
+    ['list(y = 1)\nlist(mu = 0)', [/^d.txt:2:1 warning .*with mu, was read as data/]],
+    ['list(y = 1)\nData\nlist(n = 1)', []],
+    ['list(y = 1)\nData\nlist(mu = 0)\nlist(mu = 1)', [/^d.txt:4:1 error .*mu is in an earlier list too/]],
+    ['list(n = 2)\ny[]\n1\ntwo\nEND', [/^d.txt:4:1 error .*"two" is not a number/]],
+  ])('says what is in doubt: %j', async (content, notes) => {
+    expect((await readData('d.txt', content, 'y n mu')).findings).toEqual(
+      notes.map((note) => expect.stringMatching(note)),
+    );
+  });
 });

@@ -189,3 +189,35 @@ describe('the time column', () => {
     expect((await read(content, { time: 't' })).findings).toEqual([expect.stringMatching(message)]);
   });
 });
+
+test.each(['1999/00 2000/01 2002/03', '1999-2000 2000-2001 2002-2003'])(
+  'seasons such as %s count as their first year',
+  async (seasons) => {
+    const { values, timeAxis } = await read(`year,y\n${seasons.replaceAll(' ', ',1\n')},1\n`, { fillGaps: true });
+    expect([values.y, timeAxis!.values]).toEqual([
+      [1, 1, null, 1],
+      [1999, 2000, 2001, 2002],
+    ]);
+  },
+);
+
+test.each([
+  ['Jahr;y\n2001;1\n2002;2\n2004;3\n', /^t.csv:4:1 warning .*jumps from 2002 to 2004/],
+  ['Survey year,y\n2001,1\n2002,2\n2004,3\n', /jumps from 2002 to 2004/],
+  ['year,y\n2001,1\n2002,2\n2002,3\n2003,4\n', /^t.csv:4:1 warning .*2002 is there twice/],
+  ['year,y\n2001,1\n2002,2\n2003,3\n,2\n', /^t.csv:5:1 warning .*the time is missing/],
+  ['year,y\n2001,1\n#2002,2\n2003,3\n', /^t.csv:3:1 warning .*"#2002" is not a time/],
+  ['y\n12\n7\nNA\n30\n21\n70\n', /^t.csv:7:1 warning .*sum of the rows above.*"lastRow": 6/],
+  ['site;y;x\na;1,5;1\nb;2;1\nc;3;1\nd;1;1\nAlle;7,5;4\n', /^t.csv:6:6 warning .*sum of the rows above/],
+  ['y\n1\n2\0\n', /^t.csv:3:2 error .*zero byte/],
+])('a slip in %j does not pass in silence', async (content, message) => {
+  expect((await read(content, {})).findings).toEqual([expect.stringMatching(message)]);
+});
+
+test.each([
+  ['year,y\n2001,1\n2002,1\n2003,2\n2004,4\n2005,8\n', {}],
+  ['y\n1\n1\n2\n4\n8\n', { lastRow: 6 }],
+  ['# year y\n2001 1\n2002 1\n2003 2\n2004 4\n2005 8\n', {}],
+])('%j is all data', async (content, options) => {
+  expect(await read(content, options)).toMatchObject({ values: { y: [1, 1, 2, 4, 8] }, findings: [] });
+});
