@@ -27,13 +27,18 @@ export interface Dataset {
   readonly time?: TimeAxis & { readonly isNamed: boolean };
 }
 
+export interface ModelNames {
+  /** The names that the model may take from its data. */
+  readonly wanted: ReadonlySet<string>;
+  /** The names on the left of a ~. A parent is read elsewhere too, as parameters and latent states are. */
+  readonly stochastic: ReadonlyMap<string, { readonly isParent: boolean }>;
+}
+
 /** What a reader is given beside the file. */
-export interface ReadContext {
+export interface ReadContext extends ModelNames {
   readonly options: DataOptions;
   /** In a file of initial values, several sets of values are one for each chain. */
   readonly isInits: boolean;
-  /** The names that the model may take from its data. */
-  readonly wanted: ReadonlySet<string>;
   /** Where an option stands in the run file, or failing that, where the file is named. */
   readonly placeOfOption: (...path: [keyof DataOptions, ...(string | number)[]]) => Place;
   /** Takes warnings. Errors are thrown. */

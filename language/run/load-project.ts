@@ -8,7 +8,7 @@ import type { Diagnostic, Place } from '../diagnostic';
 import { LIMITS } from '../limits';
 import { checkSettings } from './check-settings';
 import { ValueLoader, type LoadedData } from './load-values';
-import { inputNames } from './model-inputs';
+import { modelNames } from './model-inputs';
 import type { FileHost, Project, ProjectRequest, SettingPath, SettingsOverrides, SourceFile } from './project';
 import { ProjectFiles } from './project-files';
 import { readRunFile, type RunFile } from './run-file';
@@ -65,14 +65,14 @@ export async function loadProject(request: ProjectRequest, host: FileHost): Prom
   const runText = isRunFile ? await files.attempt(() => files.readText(request.file)) : undefined;
   const open = runText && (await files.attempt(() => readRunFile(runText)));
   const model = isRunFile && !open ? { file: request.file, text: '' } : await readModel(files, request, open);
-  const wanted = inputNames(model.text);
+  const names = modelNames(model.text);
   const { $schema, model: _model, data, inits, ...given } = open?.run ?? {};
   const project = {
     model,
     runFile: runText && { file: runText.file, text: runText.text },
     hasData: [request.data ?? data ?? []].flat().length > 0,
-    ...(await readData(new ValueLoader(files, wanted, false), request, open)),
-    inits: await readInits(new ValueLoader(files, wanted, true), request, open),
+    ...(await readData(new ValueLoader(files, names, false), request, open)),
+    inits: await readInits(new ValueLoader(files, names, true), request, open),
     settings: withOverrides(given, request.overrides),
     files: [...files.tried],
     placeOfSetting: (path: SettingPath): Place | undefined =>

@@ -1,6 +1,6 @@
 // Reads the sources of a project's data or initial values, and merges them so that later ones win.
 import type { DataOptions } from '../data/data-options';
-import type { Dataset, Entry, ReadContext } from '../data/dataset';
+import type { Dataset, Entry, ModelNames, ReadContext } from '../data/dataset';
 import type { JsonDocument } from '../data/json-document';
 import { readDataFile } from '../data/read-data-file';
 import { jsonEntries } from '../data/read-json';
@@ -24,7 +24,7 @@ function withPaths(sources: Sources | undefined, path: Path): [Source, Path][] {
 export class ValueLoader {
   constructor(
     private readonly files: ProjectFiles,
-    private readonly wanted: ReadonlySet<string>,
+    private readonly names: ModelNames,
     private readonly isInits: boolean,
   ) {}
 
@@ -62,7 +62,7 @@ export class ValueLoader {
     const entries = new Map<string, Entry>();
     for (const [name, entry] of new Map(inline)) {
       if ('fault' in entry || entry.array.dims.length > 0 || !entry.array.place) continue;
-      if (!this.wanted.has(name) || datasets.some((dataset) => dataset.entries.has(name))) continue;
+      if (!this.names.wanted.has(name) || datasets.some((dataset) => dataset.entries.has(name))) continue;
       const message = `${name} = ${entry.array.values[0]} is kept from the run file. Check that it fits the new data.`;
       entries.set(name, { ...entry, notes: [diagnosticAt(entry.array.place, 'data-assumption', message, 'warning')] });
     }
@@ -85,7 +85,7 @@ export class ValueLoader {
       // JAGS's seeds mean nothing to another generator: the run's own seed sets every chain's stream.
       if (name.startsWith('.RNG.')) continue;
       this.files.diagnostics.push(...this.findingsOn(name, entry));
-      if ('fault' in entry || (this.isInits && entry.isIncidental && !this.wanted.has(name))) continue;
+      if ('fault' in entry || (this.isInits && entry.isIncidental && !this.names.wanted.has(name))) continue;
       data.set(name, entry.array);
       if (entry.levels) levels.set(name, entry.levels);
       if (entry.isIncidental) incidental.add(name);
@@ -97,7 +97,7 @@ export class ValueLoader {
   }
 
   private findingsOn(name: string, entry: Entry): readonly Diagnostic[] {
-    if (this.wanted.has(name)) return 'fault' in entry ? [entry.fault] : (entry.notes ?? []);
+    if (this.names.wanted.has(name)) return 'fault' in entry ? [entry.fault] : (entry.notes ?? []);
     if (!('fault' in entry) || entry.isIncidental) return [];
     return [{ ...entry.fault, severity: 'info', message: `${entry.fault.message} The model does not use ${name}.` }];
   }
@@ -128,7 +128,7 @@ export class ValueLoader {
     namedAt?: Place,
   ): Promise<Dataset[]> {
     const report = (diagnostic: Diagnostic): void => void this.files.diagnostics.push(diagnostic);
-    const context = { options, placeOfOption, report, wanted: this.wanted, isInits: this.isInits };
+    const context = { options, placeOfOption, report, ...this.names, isInits: this.isInits };
     return readDataFile(file, await this.files.read(file, namedAt), context);
   }
 }

@@ -9,7 +9,7 @@ const SECONDS_A_DAY = 86_400;
 function cellsOf(value: RValue, rows: number): Cell[] {
   if (value.type === 'text') return value.values.map((text) => text?.trim() ?? NaN);
   if (value.type !== 'numbers' || value.values.length !== rows || hasClass(value, 'integer64')) {
-    return Array.from({ length: rows }, () => 'an R object');
+    return Array.from({ length: rows }, () => '#R-OBJECT');
   }
   const levels = hasClass(value, 'factor') && textsOf(value.attributes?.get('levels'));
   const perDay = hasClass(value, 'Date') ? 1 : hasClass(value, 'POSIXct') ? SECONDS_A_DAY : undefined;

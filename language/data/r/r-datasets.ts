@@ -10,6 +10,7 @@ import { tableDataset } from '../table/table-dataset';
 import { listed } from '../wording';
 import { tableOfFrame } from './data-frame';
 import { hasClass, membersOf, textsOf, type Member, type RValue } from './r-value';
+import { objectsToRead, warnOfFixedUnknowns } from './workspace';
 
 export interface RFile {
   readonly file: string;
@@ -103,6 +104,16 @@ class Gathered {
   }
 }
 
+/** The time axis of a ts object, whose tsp is its start, end and frequency. */
+function timeOfSeries(value: RValue): Dataset['time'] {
+  const tsp = value.attributes?.get('tsp');
+  if (tsp?.type !== 'numbers' || value.type !== 'numbers') return undefined;
+  const [start, end, frequency] = Array.from(tsp.values);
+  const length = Math.round((end - start) * frequency) + 1;
+  if (!(frequency > 0 && length > 1 && length <= value.values.length)) return undefined;
+  return { name: 'time', values: Array.from({ length }, (_, i) => start + i / frequency), isNamed: false };
+}
+
 function frameDataset(frame: Member, file: RFile, context: ReadContext): Dataset {
   return tableDataset(tableOfFrame(frame, file.file), context);
 }
@@ -118,10 +129,12 @@ function gather(members: readonly Member[], isList: boolean, file: RFile, contex
         '',
         member.place,
       );
+      if (context.wanted.has(member.name)) times.push(timeOfSeries(member.value));
       continue;
     }
     const inner = membersOf(member.value).filter(({ name }) => name !== '');
-    const isUsed = inner.some(({ name }) => context.wanted.has(name));
+    const isFittedModel = file.isWorkspace && !isFrame(member) && member.value.attributes?.has('class');
+    const isUsed = !isFittedModel && inner.some(({ name }) => context.wanted.has(name));
     if (isFrame(member) && isUsed) {
       const { entries, time } = frameDataset(member, file, { ...context, options: {} });
       for (const [name, entry] of entries) gathered.add(name, entry, member.name, member.place);
@@ -179,9 +192,10 @@ function datasetsOfOne(object: Member, file: RFile, context: ReadContext): Datas
   });
 }
 
-/** `objects` are the file's assignments or saved objects. One that stands alone has the name ''. */
-export function rDatasets(objects: readonly Member[], file: RFile, context: ReadContext): Dataset[] {
+/** `all` are the file's assignments or saved objects. One that stands alone has the name ''. */
+export function rDatasets(all: readonly Member[], file: RFile, context: ReadContext): Dataset[] {
   const { options, placeOfOption } = context;
+  const objects = all.length > 1 && options.object === undefined ? objectsToRead(all, context) : all;
   if (options.object !== undefined) {
     const chosen =
       objects[
@@ -193,13 +207,18 @@ export function rDatasets(objects: readonly Member[], file: RFile, context: Read
       ];
     return datasetsOfOne(chosen, { ...file, isWorkspace: false }, context);
   }
-  if (objects.length === 1 || objects.some(({ name }) => name === '')) {
+  const areChains = context.isInits && objects.length < all.length;
+  if (objects.length === 1 || areChains || objects.some(({ name }) => name === '')) {
     return objects.flatMap((object) => datasetsOfOne(object, { ...file, isWorkspace: false }, context));
   }
   const [frames, chains] = [objects.filter(isFrame), context.isInits ? objects.filter(chainsIn) : []];
   if (chains.length === 1) return datasetsOfOne(chains[0], file, context);
   const option = tableOptionIn(options);
-  if (!option) return [gather(objects, false, file, context)];
+  if (!option) {
+    const dataset = gather(objects, false, file, context);
+    if (file.isWorkspace) warnOfFixedUnknowns(dataset, file.file, context);
+    return [dataset];
+  }
   if (frames.length !== 1) {
     const choice =
       frames.length > 0 ? `Choose one of ${listed(frames.map(({ name }) => name))} with "object"` : 'The file has none';

@@ -19,6 +19,8 @@ function whyNoNumber(column: Column, row: number): string {
     return 'stands for a cell that is merged with the number above it. Unmerge them, and fill in each.';
   if (text === '#NOT-COMPUTED')
     return 'stands for a formula that was saved without its value. Open the workbook and save it again.';
+  if (text === '#R-OBJECT')
+    return 'stands for a matrix, list or integer64 inside the data frame. Save it as plain numbers, in a list.';
   if (/^#[A-Z]/.test(text)) return "is a spreadsheet's error. Mend its formula, or write NA.";
   if (!column.cells.some(isNumberLike)) {
     return `is text. To number the column's labels, add "levels": [${JSON.stringify(column.header)}] for this file.`;

@@ -233,3 +233,27 @@ describe('a WinBUGS file with several parts', () => {
     );
   });
 });
+
+describe('a saved session', () => {
+  const model = 'model { for (i in 1:3) { y[i] ~ dnorm(mu, tau) } mu ~ dnorm(0, 1) tau ~ dexp(1) }';
+
+  test('does not fix a parameter in silence, nor with its inits or a fitted model', async () => {
+    const { values, findings, timeAxis } = await read('session.RData', model);
+    expect([values, timeAxis!.values]).toEqual([{ mu: 5, y: [4, 6, 5] }, [1990, 1991, 1992]]);
+    expect(findings).toEqual([expect.stringMatching(/warning .*values for mu, which will be taken as observed/)]);
+  });
+
+  test.each([{ object: 'jags.data' }, { columns: ['y'] }])('gives the data alone with %j', async (options) => {
+    const { values, findings } = await read('session.RData', model, options);
+    expect([values, findings]).toEqual([{ y: [4, 6, 5] }, []]);
+  });
+
+  test.each([
+    ['s.RData', fixture('session.RData'), [{ tau: 3 }]],
+    ['s.R', 'y <- 1:3\ninits1 <- list(tau = 1)\ninits2 <- list(tau = 2)', [{ tau: 1 }, { tau: 2 }]],
+  ])('%s can give the initial values too', async (name, content, expected) => {
+    const request = { file: 'm.bug', data: [name], inits: [name] };
+    const { values, inits } = await loadFiles({ 'm.bug': model, [name]: content }, request);
+    expect([values.tau, inits.map(plain)]).toEqual([undefined, expected]);
+  });
+});

@@ -166,3 +166,11 @@ test("a model's inputs leave out comments, functions, counters and computed name
     [...inputNames('for (t in 1:n.years) { mu <- exp(b * x[t]) } # site\n/* plot */')].filter((name) => name !== 'in'),
   ).toEqual(['n.years', 'b', 'x']);
 });
+
+test("a column that is named like a keyword or an exponent is not the model's", async () => {
+  const files = { 'm.bug': 'model { y[1] ~ dnorm(0, 1.0E-3) }', 'd.csv': 'y,model,E\n1,ricker,east\n' };
+  expect(await loadFiles(files, { file: 'm.bug', data: ['d.csv'] })).toMatchObject({
+    values: { y: [1] },
+    findings: [],
+  });
+});
