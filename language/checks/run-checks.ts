@@ -7,7 +7,7 @@ import { improperPosterior, unusedParameter } from './rules/idle-priors';
 import { inconsistentInits, initOutsideSupport } from './rules/init-values';
 import { initForFixedNode, initShape, unknownInit } from './rules/inits';
 import { emptyBounds, invalidNumber, invalidParameter } from './rules/invalid-parameter';
-import { descendingLoop, shiftedRange } from './rules/loop-ranges';
+import { descendingLoop, shiftedRange, singleStepLoop } from './rules/loop-ranges';
 import { narrowPrior, notAPrecision, wrongConversion } from './rules/not-a-precision';
 import { outsideSupport, proportionsSum } from './rules/outside-support';
 import { missingLink, priorOutOfRange } from './rules/prior-range';
@@ -40,6 +40,7 @@ const CHECKS: readonly Check[] = [
   notANumber,
   shiftedRange,
   descendingLoop,
+  singleStepLoop,
   misnamedData,
   nothingObserved,
   dataBeyondLoop,

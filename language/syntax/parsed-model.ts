@@ -1,7 +1,7 @@
 // A parsed model, and where the nodes of its tree stand in the text. Loads nothing of Langium.
 import type { AstNode } from 'langium';
 import type { Diagnostic, Place, Range } from '../diagnostic';
-import type { Program } from '../generated/ast';
+import type { ForLoop, Program } from '../generated/ast';
 
 export interface ParsedModel {
   readonly file: string;
@@ -25,6 +25,16 @@ export function placeOf(model: ParsedModel, node: AstNode): Place {
 export function placeOfName(model: ParsedModel, node: AstNode, name: string): Place {
   const { start } = placeOf(model, node).range;
   return { file: model.file, range: { start, end: { line: start.line, character: start.character + name.length } } };
+}
+
+/** The counters of the loops around a part of the model, the innermost first. */
+export function countersAround({ $container }: AstNode): string[] {
+  const counters: string[] = [];
+  for (let outer = $container; outer; outer = outer.$container) {
+    if (outer.$type === 'Block' && outer.$container?.$type === 'ForLoop')
+      counters.push((outer.$container as ForLoop).counter);
+  }
+  return counters;
 }
 
 /** As the user wrote it, on one line. */

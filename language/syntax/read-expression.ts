@@ -93,6 +93,10 @@ export function readVariable(cursor: TokenCursor, depth: number): number {
   if (!cursor.keepIf('ID')) cursor.abandon(unexpected(cursor, 'the name of a node'));
   if (!cursor.at('[')) return 1;
   const opener = cursor.keep();
+  if (cursor.at('[')) {
+    const message = 'BUGS has no lists, so no [[ ]]. An index takes one pair of brackets, as in x[i].';
+    cursor.abandon({ code: 'syntax-error', message, range: cursor.peek().range });
+  }
   let height = 0;
   do {
     if (!cursor.at(',', ']')) height = Math.max(height, readExpression(cursor, depth + 1));

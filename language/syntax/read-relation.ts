@@ -1,4 +1,5 @@
 // Copies one sound relation or loop header from the tokens, or abandons it with the reason why it is not sound.
+import { findFunction } from '../catalogue/catalogue';
 import { foreignToken, missingOperator, strayCloser, unexpected } from './explain-token';
 import { close, readArguments, readExpression, readVariable } from './read-expression';
 import type { TokenCursor } from './token-cursor';
@@ -33,7 +34,9 @@ export function readRelation(cursor: TokenCursor, depth: number): void {
     readVariable(cursor, depth);
   }
   if (cursor.at('~') && linked) {
-    const message = `A link function such as ${first.text}() goes only with <-. Give the transformed value a name and a distribution, and compute this node from it.`;
+    const message = findFunction(first.text)
+      ? `A function such as ${first.text}() goes only with <-. Give the transformed value a name and a distribution, and compute this node from it. Transform data in a data block.`
+      : `An index takes square brackets, as in ${first.text}[i].`;
     cursor.abandon({ code: 'syntax-error', message, range: first.range });
   }
   if (cursor.keepIf('~')) readDistribution(cursor, depth);
@@ -48,6 +51,10 @@ function refuseSign(cursor: TokenCursor): never {
     const arrow = { ...token, range: { start: token.range.start, end: cursor.peek(1).range.end } };
     const message = 'The arrow <- is written with no space inside it.';
     cursor.abandon({ code: 'syntax-error', message, range: arrow.range, fix: replacement(arrow, '<-') });
+  }
+  if (token.kind === '==') {
+    const message = '== compares two values. A node is defined with <-.';
+    cursor.abandon({ code: 'syntax-error', message, range: token.range, fix: replacement(token, '<-') });
   }
   const fault = unexpected(cursor, '~ or <-');
   const isOperator = !token.startsLine && cursor.at('+', '-', '*', '/', '^') && !foreignToken(cursor);
@@ -66,6 +73,7 @@ function readDistribution(cursor: TokenCursor, depth: number): void {
       'Only a distribution can stand after ~. A value that is computed takes <-, in a relation of its own.';
     cursor.abandon({ code: 'syntax-error', message, range: cursor.peek().range });
   }
+  refuseMisspeltBounds(cursor);
   const joined = cursor.at('JOINER');
   if (!atBounds(cursor, joined ? 1 : 0)) return;
   if (joined) cursor.keep();
@@ -80,6 +88,17 @@ function readDistribution(cursor: TokenCursor, depth: number): void {
   close(cursor, opener, ',');
   if (!cursor.at(')')) readExpression(cursor, depth + 1);
   close(cursor, opener, ')');
+}
+
+/** Stan's `T[0, ]`, or `t(0, )`. */
+function refuseMisspeltBounds(cursor: TokenCursor): void {
+  const token = cursor.peek();
+  const written = token.text + cursor.peek(1).text;
+  if (token.startsLine || !['T[', 't(', 'i('].includes(written) || cursor.atStatement()) return;
+  const letter = token.text.toUpperCase();
+  const message = `Bounds are written with a capital letter and round brackets: ${letter}(lower, upper).`;
+  const fix = letter === token.text ? undefined : replacement(token, letter);
+  cursor.abandon({ code: 'syntax-error', message, range: token.range, fix });
 }
 
 function atBounds(cursor: TokenCursor, ahead: number): boolean {

@@ -5,7 +5,7 @@ import { describe, foreignToken, strayCloser, unexpected } from './explain-token
 import { readVariable, refuseNesting } from './read-expression';
 import { readLoopHeader, readRelation } from './read-relation';
 import { Abandoned, TokenCursor } from './token-cursor';
-import { insertion, type SyntaxFault, type Token } from './tokens';
+import { insertion, replacement, type SyntaxFault, type Token } from './tokens';
 
 export interface Repair {
   readonly tokens: readonly Token[];
@@ -15,6 +15,9 @@ export interface Repair {
 }
 
 const MOST_FAULTS = 100;
+const R_CALLS = new Set(['cat', 'library', 'require', 'rm', 'setwd', 'sink', 'write', 'writeLines']);
+const R_SCRIPT =
+  'This is R code, and a model file holds only the model. Keep "model { ... }" and delete the rest, or open the script and choose BUGS: Extract Model from R Script.';
 
 export function repair(tokens: readonly Token[]): Repair {
   const reader = new ProgramReader(tokens);
@@ -28,7 +31,9 @@ class ProgramReader extends TokenCursor {
   private openBraces = this.tokens.reduce((sum, { kind }) => sum + Number(kind === '{') - Number(kind === '}'), 0);
 
   readProgram(): void {
-    this.skipPreamble();
+    const isScript = this.isRScript();
+    if (isScript) this.faults.push({ code: 'no-model', message: R_SCRIPT, range: this.peek().range });
+    if (!this.skipPreamble(isScript) && isScript) return;
     while (this.atWord('var') && !this.atStatement()) this.attempt(() => this.readDeclarations());
     if (this.atWord('data') && this.peek(1).kind === '{') this.readBlock(this.keep('data'), 0);
     const header = this.peek();
@@ -42,31 +47,38 @@ class ProgramReader extends TokenCursor {
     }
     if (headerLength === 0) {
       const message = `A model begins with "model {"${header.kind === 'EOF' ? ', but this file has none' : `, not with ${describe(header)}`}.`;
-      this.faults.push({ code: 'no-model', message, range: header.range });
+      const fix = /^model$/i.test(header.text) && this.peek(1).kind === '{' ? replacement(header, 'model') : undefined;
+      this.faults.push({ code: 'no-model', message, range: header.range, fix });
       if (header.kind === 'EOF') return;
       if (this.at('ID') && this.peek(1).kind === '{') this.skip();
       this.insert('model');
     }
     if (this.at('{')) this.readBlock(header, 0);
     else this.readBareModel(headerLength > 0);
-    if (!this.at('EOF'))
+    if (!this.at('EOF') && !isScript)
       this.faults.push({ code: 'syntax-error', message: this.trailerMessage(), range: this.peek().range });
   }
 
-  /** Text before the model, such as the start of an R script, is one mistake. */
-  private skipPreamble(): void {
+  private isRScript(): boolean {
+    const isQuoted = ['<-', '='].includes(this.peek(1).kind) && /^["']/.test(this.peek(2).text);
+    return this.at('ID') && (isQuoted || (R_CALLS.has(this.peek().text) && this.peek(1).kind === '('));
+  }
+
+  /** Text before the model is one mistake. False if no model follows. */
+  private skipPreamble(isReported: boolean): boolean {
     const atProgram = (): boolean =>
       this.modelHeaderLength() > 0 ||
       (this.atWord('data') && this.peek(1).kind === '{') ||
       (this.atWord('var') && this.peek(1).kind === 'ID');
-    if (atProgram()) return;
+    if (atProgram()) return true;
     while (!this.at('EOF') && !(atProgram() && (this.peek(1).kind === '{' || this.peek().startsLine))) this.skip();
     if (this.at('EOF')) {
       this.index = 0;
-      return;
+      return false;
     }
     const message = `Only comments may stand before the model, but here is ${describe(this.tokens[0])}. Start a comment with #.`;
-    this.faults.push({ code: 'syntax-error', message, range: this.tokens[0].range });
+    if (!isReported) this.faults.push({ code: 'syntax-error', message, range: this.tokens[0].range });
+    return true;
   }
 
   /** The number of tokens in `model`, `model name;` or `name <- function()`. */

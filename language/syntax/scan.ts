@@ -14,6 +14,7 @@ const PATTERNS: readonly (readonly [kind: string, source: string])[] = [
   ['SL_COMMENT', BugsTerminals.SL_COMMENT.source],
   ['OPEN_COMMENT', /\/\*/.source],
   ['JOINER', BugsTerminals.JOINER.source],
+  ['PASTED_NUMBER', /(?:\d+\.?\d*|\.\d+)[eE][\u2010-\u2015\u2212]\d+/.source],
   ['NUMBER', BugsTerminals.NUMBER.source],
   [
     'ID',
@@ -78,6 +79,7 @@ export function scan(text: string): Scan {
     if (kind === 'SL_COMMENT') result.comments.push(token);
     if (kind === 'WS' || kind === 'SL_COMMENT') continue;
     if (kind === 'LOOKALIKE') token = readLookalike(token, result.faults);
+    if (kind === 'PASTED_NUMBER') token = readPastedNumber(token, result.faults);
     if (kind === 'ID' && !PLAIN_NAME.test(token.text) && !oddNames.has(token.text)) {
       oddNames.add(token.text);
       const message = `The name ${token.text} has a letter outside A to Z. Names hold only plain letters, digits, dots and underscores.`;
@@ -93,6 +95,14 @@ export function scan(text: string): Scan {
 function unclosedComment({ range: { start } }: Token): SyntaxFault {
   const range = { start, end: { line: start.line, character: start.character + 2 } };
   return { code: 'unclosed-comment', message: 'This comment is never closed: it needs */ at its end.', range };
+}
+
+/** Such as 1.0E-6, with a typographic minus sign. */
+function readPastedNumber(token: Token, faults: SyntaxFault[]): Token {
+  const text = token.text.replace(/[^\w.]/, '-');
+  const message = `${token.text} has a typographic minus sign, probably pasted from a PDF or a word processor. Type ${text} instead.`;
+  faults.push({ code: 'unusual-character', message, range: token.range, fix: replacement(token, text) });
+  return { ...token, kind: 'NUMBER', text };
 }
 
 function readLookalike(token: Token, faults: SyntaxFault[]): Token {

@@ -9,8 +9,6 @@ export interface Token {
   readonly range: Range;
   /** Nothing but space and comments stands before it on its line. */
   readonly startsLine: boolean;
-  /** The scanner has already said what is wrong with it. */
-  readonly reported?: boolean;
   /** Supplied by the repair, and not in the text. */
   readonly inserted?: boolean;
 }

@@ -17,8 +17,19 @@ export function quickFixes(store: DiagnosticStore, file: string, range: Range, m
     isPreferred,
   });
   const fixes = here.flatMap((each) => (each.fixes ?? []).map((fix, _, all) => actionOf(each, fix, all.length === 1)));
+  const pasted = store.inFile(file).filter(isPastedCharacter);
+  const firstPasted = here.find(isPastedCharacter);
+  if (firstPasted && pasted.length > 1) {
+    const edits = pasted.flatMap((each) => each.fixes?.[0].edits ?? []);
+    fixes.push(actionOf(firstPasted, { title: `Replace all ${pasted.length} typographic characters`, edits }, false));
+  }
   const silenceable = here.filter(({ severity, code }) => severity !== 'error' && !UNCHECKED.has(code));
   return [...fixes, ...(model ? silenceable.map((each) => actionOf(each, silence(each, model), false)) : [])];
+}
+
+/** A model pasted from a PDF has dozens. A character that can only be removed is not one of them. */
+function isPastedCharacter({ code, fixes }: Diagnostic): boolean {
+  return code === 'unusual-character' && Boolean(fixes?.[0].edits[0].newText);
 }
 
 /** The warnings that say that there was no check. */

@@ -102,6 +102,12 @@ describe('quick fixes', () => {
     expect(editor.edited(fix.edit!)).toEqual({ 'm.bug': `\n\n${MODEL}` });
   });
 
+  test('replace every pasted character at once', async () => {
+    const editor = await editing({ 'm.bug': 'model { a ∼ dunif(−1, 1E–3) }' });
+    const fixes = await editor.ask<CodeAction[]>('codeAction', 'm.bug', '(|−');
+    expect(editor.edited(fixes.at(-1)!.edit!)).toEqual({ 'm.bug': 'model { a ~ dunif(-1, 1E-3) }' });
+  });
+
   test('silence a warning, and never an error', async () => {
     const editor = await editing({ ...PROJECT, 'm.bug': MODEL.replace('r, tau', 'r, sigma') });
     expect(await editor.diagnostics('m.bug')).toMatchObject([{ severity: 2 }]);

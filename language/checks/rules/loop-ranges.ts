@@ -1,9 +1,10 @@
 // Ranges that mean something other than they seem to.
+import type { Relation } from '../../generated/ast';
 import { placeOf, textOf } from '../../syntax/parsed-model';
 import type { CheckContext, Finding } from '../check-context';
 import { constantValue } from '../constant-value';
-import { loopsOf, unwrapped } from '../syntax-tree';
-import { replacing } from '../wording';
+import { loopsOf, relationsOf, unwrapped } from '../syntax-tree';
+import { asOperand, replacing } from '../wording';
 
 /** `1:n+1` is `(1:n)+1`. Its twin `1:n-1` starts at 0, and gets an error where the index is used. */
 export function shiftedRange({ model }: CheckContext): Finding[] {
@@ -42,6 +43,31 @@ export function descendingLoop({ model }: CheckContext): Finding[] {
       ...place,
       severity: 'warning',
       code: 'descending-loop',
+      message,
+      fixes: [replacing(`Write ${meant}`, place, meant)],
+    };
+  });
+}
+
+/** `for (i in n)`. Where other relations define the other elements, the one step is meant. */
+export function singleStepLoop({ model, data, relations }: CheckContext): Finding[] {
+  const scalar = (name: string): number => {
+    const values = data?.get(name)?.values;
+    return values?.length === 1 ? values[0] : NaN;
+  };
+  const isOnlyRelation = ({ target }: Relation): boolean =>
+    relations.filter((other) => other.target.name === target.name).length === 1;
+  return loopsOf(model.program).flatMap((loop) => {
+    const range = unwrapped(loop.range);
+    const isCount = (range.$type === 'Call' && range.name === 'length') || constantValue(range, scalar) > 1;
+    if (!isCount || !relationsOf(loop.body).some(isOnlyRelation)) return [];
+    const place = placeOf(model, loop.range);
+    const meant = `1:${asOperand(loop.range)}`;
+    const message = `This loop has one step, at ${loop.counter} = ${textOf(range)}. To go through every element, write ${meant}.`;
+    return {
+      ...place,
+      severity: 'warning',
+      code: 'single-step-loop',
       message,
       fixes: [replacing(`Write ${meant}`, place, meant)],
     };

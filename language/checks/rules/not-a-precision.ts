@@ -72,6 +72,8 @@ function wrongMeasure(context: CheckContext, chain: readonly Power[]): number | 
   if (!last) return undefined;
   if (last.exponent === 0) return 0;
   if (last.exponent === -0.5 && measureOf(context, last) === PRECISION) return STANDARD_DEVIATION;
+  const [outer, inner] = [chain[0], last].map((power) => measureNamed(nameIn(power) ?? ''));
+  if (last.exponent === -1 && chain[0].exponent === 1 && outer === VARIANCE && inner === PRECISION) return VARIANCE;
   // Variances are often called sigma, but never sd.
   if (last.exponent === -1 && /(^|[._])(sd|se|stdev)([._]|$)/i.test(nameIn(last) ?? '')) return -1;
   if (chain.some(({ exponent }) => exponent < 0)) return undefined;

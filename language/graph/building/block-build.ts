@@ -45,6 +45,7 @@ export class BlockBuild implements Build {
   readonly extension?: Extension;
   readonly hasEquations: boolean;
   readonly waiting: Instance[] = [];
+  private readonly unknown: Table[] = [];
   wanted: Instance[] = [];
   shapeOnly = false;
   unrolling = false;
@@ -77,6 +78,7 @@ export class BlockBuild implements Build {
     for (const [table, sizes] of declared) declare(this, table, sizes);
     for (const table of this.tables.values()) checkRanks(this, table);
     for (const table of inReadingOrder(this.tables.values())) layOut(this, table);
+    this.reportUnknown();
     for (const table of this.tables.values()) checkRanks(this, table);
     buildInstances(
       this,
@@ -115,11 +117,25 @@ export class BlockBuild implements Build {
     if (this.extension) lengthen(this, table, this.extension);
     else bindData(this, table);
     if (rules.length > 0 || table.data) return;
-    if ((!table.open || table.hidden) && !table.vague && !this.lowering.hasBrokenSolution) {
-      const isCounter = this.lowering.allLoops.some(({ node }) => node.counter === name);
+    if ((!table.open || table.hidden) && !table.vague && !this.lowering.hasBrokenSolution) this.unknown.push(table);
+    table.open = true;
+  }
+
+  /** As in JAGS, a name that only empty loops use need not exist: that is how models switch a part off. */
+  private reportUnknown(): void {
+    if (this.unknown.length === 0) return;
+    const readBy = (isSkipped: boolean): Set<Table> =>
+      new Set(
+        this.rules.flatMap((rule) =>
+          Boolean(rule.isSkipped) === isSkipped ? rule.reads.map(({ table }) => table) : [],
+        ),
+      );
+    const [skipped, needed] = [readBy(true), readBy(false)];
+    for (const table of this.unknown) {
+      if (skipped.has(table) && !needed.has(table)) continue;
+      const isCounter = this.lowering.allLoops.some(({ node }) => node.counter === table.name);
       unknownName(this.faults, table, () => this.knownNames(), isCounter);
     }
-    table.open = true;
   }
 
   /** Those that nothing reads come first: they are the likeliest to have been misspelt. */

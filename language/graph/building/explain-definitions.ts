@@ -3,7 +3,14 @@ import { textOf } from '../../syntax/parsed-model';
 import type { Build } from './build';
 import { relatedTo, replaceWith, type Fault } from './faults';
 import { nameOf, placeInData } from './source-of';
-import type { Instance, Rule, Table } from './terms';
+import { unshared, type Instance, type Rule, type Table } from './terms';
+
+const NO_ASSIGNMENT = 'A relation is not an assignment: give the new value its own name or index.';
+
+/** As in `s <- s + x[i]`. */
+function updatesItself({ definition, target, reads }: Rule): boolean {
+  return definition.kind === 'deterministic' && reads.some(({ node }) => textOf(node) === textOf(target.node));
+}
 
 /** A relation in loops whose counters, `lacking`, do not all appear in its target. */
 export function repeatedInLoop({ faults }: Build, { target }: Rule, name: string, lacking: readonly string[]): Fault {
@@ -34,6 +41,13 @@ export function definedTwice(build: Build, first: Instance, second: Instance, of
       const counters = changed.map(({ node }) => node.counter);
       const lacking = counters.filter((counter) => !written.includes(counter));
       if (lacking.length > 0) return repeatedInLoop(build, rule, name, lacking);
+      const reused = changed.find(
+        (loop) => rule.loops.findLast(({ node }) => node.counter === loop.node.counter) !== loop,
+      );
+      if (reused) {
+        const message = `${name} is defined more than once, because two nested loops both count with ${reused.node.counter}. Give the inner loop a counter of its own.`;
+        return { ...fault, message };
+      }
       const at = (instance: Instance): string =>
         changed.map((loop) => `${loop.node.counter} = ${instance.counters[rule.loops.indexOf(loop)]}`).join(', ');
       const when = changed.length > 0 ? `: at ${at(first)} and again at ${at(second)}` : '';
@@ -45,8 +59,9 @@ export function definedTwice(build: Build, first: Instance, second: Instance, of
 
 export function definedTwiceIn({ faults }: Build, first: Rule, second: Rule, name: string): Fault {
   const earlier = faults.place(first.node);
-  const advice =
-    first.definition.kind === second.definition.kind
+  const advice = updatesItself(second)
+    ? `${NO_ASSIGNMENT} A total is written with sum().`
+    : first.definition.kind === second.definition.kind
       ? 'Each element takes one relation.'
       : 'A node is either computed or random. To model a transformation of the data, compute it in a data block.';
   const message = `${name} is defined twice: here and on line ${earlier.range.start.line + 1}. ${advice}`;
@@ -60,9 +75,14 @@ export function definedTwiceIn({ faults }: Build, first: Rule, second: Rule, nam
 
 export function dataForComputed({ faults }: Build, { rule }: Instance, offset: number): void {
   const { table, node } = rule.target;
+  // `y <- dnorm(mu, tau)` has been told that it needs ~.
+  if (rule.definition.kind === 'deterministic' && unshared(rule.definition.value).kind === 'broken') return;
   faults.report(rule.target, () => {
     const name = nameOf(table, offset);
-    const message = `${name} is computed by this relation, but it is also in the data. Remove it from the data, or give it a distribution with ~ if it is an observation.`;
+    const advice = updatesItself(rule)
+      ? NO_ASSIGNMENT
+      : 'Remove it from the data, or give it a distribution with ~ if it is an observation.';
+    const message = `${name} is computed by this relation, but it is also in the data. ${advice}`;
     const related = relatedTo(placeInData(table, offset), `${name} is given here.`);
     return { at: faults.place(node), code: 'data-for-computed-node', message, ...related };
   });

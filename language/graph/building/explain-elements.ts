@@ -117,8 +117,10 @@ export function instanceName({ rule, offsets }: Instance): string {
 
 /** `instance` is needed while it waits for what it needs. */
 export function cycle({ faults, waiting }: Build, instance: Instance): void {
-  faults.report(instance.rule, () => {
-    const ring = waiting.slice(Math.max(0, waiting.lastIndexOf(instance)));
+  const ring = waiting.slice(Math.max(0, waiting.lastIndexOf(instance)));
+  // However often a cycle is entered, and wherever, it is one mistake.
+  const firstStatement = ring.reduce((first, { rule }) => Math.min(first, rule.statement), instance.rule.statement);
+  faults.report(`cycle ${firstStatement}`, () => {
     const shown = ring.length > 6 ? [...ring.slice(1, 4), undefined, ring[ring.length - 1]] : ring.slice(1);
     const name = instanceName(instance);
     const steps = [...shown.map((each) => (each ? instanceName(each) : '...')), name];

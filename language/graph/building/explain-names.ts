@@ -8,11 +8,12 @@ import {
   usageOf,
   type Signature,
 } from '../../catalogue/catalogue';
+import type { AstNode } from 'langium';
 import type * as ast from '../../generated/ast';
-import { textOf } from '../../syntax/parsed-model';
+import { countersAround, textOf } from '../../syntax/parsed-model';
 import { nearestName } from '../nearest-name';
 import { counted, listed, replaceWith, type Faults } from './faults';
-import { FOREIGN_DISTRIBUTIONS, FOREIGN_FUNCTIONS, FOREIGN_VALUES } from './foreign-names';
+import { FOREIGN_DISTRIBUTIONS, FOREIGN_FUNCTIONS, FOREIGN_VALUES, LONG_DISTRIBUTION_NAMES } from './foreign-names';
 import type { Table } from './terms';
 
 type Named = ast.Call | ast.Distribution;
@@ -32,14 +33,19 @@ export function unknownDistribution(faults: Faults, node: ast.Distribution): voi
   const spellings = [`d${lower}`, lower.replace(/^r/, 'd')];
   const near =
     spellings.find(findDistribution) ??
+    spellings.map((each) => LONG_DISTRIBUTION_NAMES.get(each.replace(/[._]/g, ''))).find(Boolean) ??
     nearestName(name, DISTRIBUTION_NAMES) ??
     DISTRIBUTION_NAMES.findLast((known) => known.length > 3 && spellings.some((each) => each.startsWith(known)));
   const advice = findFunction(name) && `${name} is a function: a node that is computed takes <-, not ~.`;
   unknown(faults, node, 'unknown-distribution', 'distribution', near, FOREIGN_DISTRIBUTIONS.get(name) ?? advice);
 }
 
-export function unknownFunction(faults: Faults, node: ast.Call): void {
+export function unknownFunction(faults: Faults, node: ast.Call, isVariable: boolean): void {
   const { name } = node;
+  if (isVariable) {
+    const advice = `An index takes square brackets, as in ${name}[i], and a product needs its *.`;
+    return unknown(faults, node, 'unknown-function', 'function', undefined, advice);
+  }
   const drawn = findDistribution(name) ?? findDistribution(name.replace(/^r/, 'd'));
   const advice = drawn && `A random node is written with ~, as in x ~ ${usageOf(drawn)}.`;
   const foreign = FOREIGN_FUNCTIONS.get(name);
@@ -92,6 +98,20 @@ export function malformedSolution(faults: Faults, node: ast.Call): void {
   });
 }
 
+function loopOf(node: AstNode): AstNode | undefined {
+  return node.$type === 'ForLoop' ? node : node.$container && loopOf(node.$container);
+}
+
+/** For a one-letter index, as in `for (i in 1:n) { y[t] ~ ... }`: the counter that the indices around it lack. */
+function forgottenCounter(node: ast.VariableRef): string | undefined {
+  const index = node.$container;
+  if (index?.$type !== 'Index' || !/^[a-z]$/.test(node.name)) return undefined;
+  const used = textOf(index.$container)
+    .split(/[^\w.]+/)
+    .slice(1);
+  return countersAround(node).find((counter) => !used.includes(counter));
+}
+
 /** `candidates` are the names that it may be a misspelling of, the likeliest first. */
 export function unknownName(faults: Faults, table: Table, candidates: () => string[], isCounter: boolean): void {
   const { name, references } = table;
@@ -100,13 +120,22 @@ export function unknownName(faults: Faults, table: Table, candidates: () => stri
     const fault = { at: places[0], code: 'unknown-name' };
     const { node } = references[0];
     if (table.hidden) return { ...fault, message: `No relation D(${node.name}[i], t) <- ... gives these derivatives.` };
-    if (isCounter && node.indices.length === 0) {
-      return { ...fault, message: `${name} is the counter of a loop, but this stands outside that loop.` };
+    const isOutside = isCounter && node.indices.length === 0;
+    const cause = `${name} ${isOutside ? 'is the counter of a loop, but this stands outside that loop' : 'is neither in the data nor defined in the model'}.`;
+    const counter = forgottenCounter(node);
+    if (counter) {
+      const inLoop = places.filter((_, at) => loopOf(references[at].node) === loopOf(node));
+      return {
+        ...fault,
+        message: `${cause} The loop here counts with ${counter}.`,
+        fixes: replaceWith(counter, ...inLoop),
+      };
     }
+    if (isOutside) return { ...fault, message: cause };
     const advice = FOREIGN_VALUES.get(name);
     const near = advice ? undefined : nearestName(name, candidates());
     const hint = advice ?? (near ? `Did you mean ${near}?` : 'Add it to the data, or define it with ~ or <-.');
-    const message = `${name} is neither in the data nor defined in the model. ${hint}`;
+    const message = `${cause} ${hint}`;
     return { ...fault, message, ...(near && { fixes: replaceWith(near, ...places) }) };
   });
 }

@@ -2,12 +2,12 @@
 import { parameterAt, usageOf, type Dims, type Signature } from '../../catalogue/catalogue';
 import { fitsRank, scalarResult, sizeOf } from '../../catalogue/shapes';
 import type { AstNode } from 'langium';
-import { textOf } from '../../syntax/parsed-model';
+import { countersAround, textOf } from '../../syntax/parsed-model';
 import { shapeName } from '../element-names';
 import type { Operand } from '../graph';
 import type { Build } from './build';
-import { listed } from './faults';
-import { SCALAR, unshared, type Instance, type Term } from './terms';
+import { listed, replaceWith, type Fault, type Faults } from './faults';
+import { SCALAR, unshared, type Instance, type Reference, type Term } from './terms';
 
 const RANKS = ['a single number', 'a vector', 'a matrix'];
 
@@ -19,17 +19,25 @@ function shapes(terms: readonly Term[], operands: readonly Operand[]): string {
   return listed(terms.map(({ node }, at) => `${textOf(node)} is ${shapeName(operands[at].dims)}`));
 }
 
-/** Names the first whole array in a term, which has probably lost its index. */
-function forgottenIndex(terms: readonly Term[]): string {
+/** The first whole array in a term, which has probably lost its index. */
+function lackingIndex(terms: readonly Term[]): Reference | undefined {
   for (const term of terms.map(unshared)) {
-    if (term.kind === 'reference' && term.indices.length === 0 && sizeOf(term.table.dims ?? []) > 1) {
-      return ` Does ${term.table.name} need an index?`;
-    }
+    if (term.kind === 'reference' && term.indices.length === 0 && sizeOf(term.table.dims ?? []) > 1) return term;
     const isElementwise = term.kind === 'operator' || (term.kind === 'call' && term.entry.kind === 'scalar');
-    const hint = isElementwise ? forgottenIndex(term.args) : '';
-    if (hint) return hint;
+    const found = isElementwise ? lackingIndex(term.args) : undefined;
+    if (found) return found;
   }
-  return '';
+  return undefined;
+}
+
+function withIndexHint(faults: Faults, term: Term, node: AstNode, message: string): Fault {
+  const fault = { at: faults.place(node), code: 'shape-mismatch', message };
+  const array = lackingIndex([term]);
+  if (!array) return fault;
+  const { name, dims } = array.table;
+  const counters = dims?.length === 1 ? countersAround(array.node) : [];
+  const fixes = counters.flatMap((counter) => replaceWith(`${name}[${counter}]`, faults.place(array.node)));
+  return { ...fault, message: `${message} Does ${name} need an index?`, ...(fixes.length > 0 && { fixes }) };
 }
 
 /** Undefined, with a fault, where the arguments do not fit the function or distribution. */
@@ -67,8 +75,9 @@ export function resultDims(
   if (misfit >= 0) {
     const { meaning, rank } = parameterAt(entry, misfit) ?? entry.parameters[0];
     const term = terms[misfit];
-    return faults.at(term.node, 'shape-mismatch', () => {
-      return `${entry.name} needs ${RANKS[Number(rank)]} as its ${meaning}, but ${shapes([term], [args[misfit]])}.${forgottenIndex([term])}`;
+    return faults.report(term.node, () => {
+      const message = `${entry.name} needs ${RANKS[Number(rank)]} as its ${meaning}, but ${shapes([term], [args[misfit]])}.`;
+      return withIndexHint(faults, term, term.node, message);
     });
   }
   return (
@@ -90,14 +99,15 @@ export function mismatchedOperands(
 
 export function mismatchedTarget({ faults }: Build, { rule, dims }: Instance, given: Dims): undefined {
   const { node, target, definition } = rule;
-  const word = (): string => {
+  faults.report(target, () => {
+    const fault = { at: faults.place(node), code: 'shape-mismatch' };
     const left = `${textOf(target.node)} is ${shapeName(dims)}`;
     if (definition.kind !== 'deterministic') {
       const advice = sizeOf(given) === 1 ? ' Give each element its distribution in a for loop.' : '';
-      return `${left}, but this ${node.distribution?.name} gives ${shapeName(given)}.${advice}`;
+      return { ...fault, message: `${left}, but this ${node.distribution?.name} gives ${shapeName(given)}.${advice}` };
     }
-    const advice = sizeOf(given) === 1 ? ' Use a for loop, or rep().' : forgottenIndex([definition.value]);
-    return `${left}, but the right side is ${shapeName(given)}.${advice}`;
-  };
-  faults.report(target, () => ({ at: faults.place(node), code: 'shape-mismatch', message: word() }));
+    const message = `${left}, but the right side is ${shapeName(given)}.`;
+    if (sizeOf(given) === 1) return { ...fault, message: `${message} Use a for loop, or rep().` };
+    return withIndexHint(faults, definition.value, node, message);
+  });
 }

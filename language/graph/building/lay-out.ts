@@ -18,7 +18,10 @@ export function layOut(build: Build, table: Table): void {
   const { current } = build;
   during(build, { shapeOnly: false, unrolling: true, onRead: undefined }, () => {
     for (const rule of table.rules) {
-      if (unroll(build, rule, unrolled)) continue;
+      const before = unrolled.length;
+      const isUnrolled = unroll(build, rule, unrolled);
+      rule.isSkipped = isUnrolled && unrolled.length === before;
+      if (isUnrolled) continue;
       table.open = build.incomplete = true;
       table.vague ||= !table.dims;
     }

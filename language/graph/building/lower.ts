@@ -157,7 +157,7 @@ export class Lowering {
     const args = this.parts(written);
     if (fits) return { kind: 'call', entry, args, node };
     if (entry) explain.argumentCount(this.faults, node as ast.Call, entry);
-    else explain.unknownFunction(this.faults, node as ast.Call);
+    else explain.unknownFunction(this.faults, node as ast.Call, this.targetNames.has(name) || this.data.has(name));
     return { kind: 'broken', args, node };
   }
 

@@ -64,6 +64,8 @@ export interface Rule {
   readonly definition: Definition;
   /** Every reference in its loops, its target's indices and its definition. */
   readonly reads: readonly Reference[];
+  /** Its loops have no steps, so it is no part of the model. */
+  isSkipped?: boolean;
   /** Under a horizon: the depth of its time loop, and the dimension of its target that the loop runs over. */
   time?: { readonly slot: number; readonly axis: number };
 }

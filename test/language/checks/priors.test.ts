@@ -4,6 +4,14 @@ import { rule } from './fixture';
 describe('not-a-precision', () => {
   const { fires, quiet } = rule('not-a-precision', 'warning');
   fires(
+    'tau ~ dexp(1); s2 <- 1 / tau; y ~ dnorm(0, «s2»)',
+    { data: { y: 1 } },
+    {
+      says: 'dnorm takes a precision, 1 / sd^2, but s2 looks like a variance, computed from tau. Write tau.',
+      fixed: 'tau ~ dexp(1); s2 <- 1 / tau; y ~ dnorm(0, tau)',
+    },
+  );
+  fires(
     'sigma ~ dunif(0, 9); y ~ dnorm(0, «sigma»)',
     { data: { y: 1 } },
     {

@@ -35,3 +35,24 @@ describe('descending-loop', () => {
   quiet('for (t in first:n) { x[t] ~ dnorm(0, 1) }', { data: null });
   quiet('for (t in 2:1) { x[t] ~ dnorm(0, 1) }', { data: null });
 });
+
+describe('single-step-loop', () => {
+  const { fires, quiet } = rule('single-step-loop', 'warning');
+  fires(
+    'for (i in «n») { y[i] ~ dnorm(0, 1) }',
+    { data: { n: 3, y: [1, 2, 3] } },
+    {
+      says: 'This loop has one step, at i = n. To go through every element, write 1:n.',
+      fixed: 'for (i in 1:n) { y[i] ~ dnorm(0, 1) }',
+    },
+  );
+  fires(
+    'for (i in «length(y)») { y[i] ~ dnorm(0, 1) }',
+    { data: null },
+    {
+      says: 'This loop has one step, at i = length(y). To go through every element, write 1:length(y).',
+    },
+  );
+  quiet('for (i in seen) { y[i] ~ dnorm(0, 1) }', { data: { seen: [1, 3], y: [1, 2, 3] } });
+  quiet('y[1] ~ dexp(1); for (i in n) { y[i] ~ dnorm(0, 1) }', { data: { n: 2, y: [1, 2] } });
+});

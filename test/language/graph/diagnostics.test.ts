@@ -38,8 +38,19 @@ const RULES: Record<string, Rule> = {
       ['data { z <- log(«w») } model { z ~ dnorm(0, 1) }', {}, /w is neither/],
       ['z[1:2, 1] <- ode.solution(1, c(1, 2), D(«C»[1], t), 0, 1e-6)', {}, /No relation D\(C/],
     ],
-    mends: [['tau ~ dexp(1); y ~ dnorm(«tua», tua)', {}, 'tau ~ dexp(1); y ~ dnorm(tau, tau)']],
-    quiet: [['for (i in 1:n) { y[i] ~ dnorm(X[i, ] %*% b, w[g[i]]) }', null]],
+    mends: [
+      ['tau ~ dexp(1); y ~ dnorm(«tua», tua)', {}, 'tau ~ dexp(1); y ~ dnorm(tau, tau)'],
+      ['for (i in 1:3) { y[«t»] <- v[t] }', { v }, 'for (i in 1:3) { y[i] <- v[i] }'],
+      [
+        'for (t in 1:3) { x[t] <- 1 } for (i in 1:3) { y[i] <- x[«t»] }',
+        {},
+        'for (t in 1:3) { x[t] <- 1 } for (i in 1:3) { y[i] <- x[i] }',
+      ],
+    ],
+    quiet: [
+      ['for (i in 1:n) { y[i] ~ dnorm(X[i, ] %*% b, w[g[i]]) }', null],
+      ['x ~ dexp(1); for (k in 1:K) { b[k] ~ dnorm(m[k], 1); for (j in 1:J) { e[k, j] <- 1 } }', { K: 0 }],
+    ],
   },
   'warning possible-misspelling': {
     fires: [['tau ~ dexp(1); y ~ dnorm(0, «tua»)', null, /never uses tau/]],
@@ -52,12 +63,14 @@ const RULES: Record<string, Rule> = {
     ],
     mends: [
       ['x ~ «dnrom»(0, 1)', {}, 'x ~ dnorm(0, 1)'],
+      ['x ~ «dlognormal»(0, 1)', {}, 'x ~ dlnorm(0, 1)'],
       ['x ~ «Poisson»(1)', {}, 'x ~ dpois(1)'],
     ],
     quiet: [['x ~ dnbinom(0.5, 1); y ~ dflat()', {}]],
   },
   'error unknown-function': {
     fires: [
+      ['p ~ dbeta(1, 1); q <- «p»(1 - p)', {}, /product needs its/],
       ['x <- «rnorm»(0, 1)', {}, /written with ~/],
       ['«sqrt»(x) <- 2', {}, /cannot stand on the left/],
     ],
@@ -69,11 +82,16 @@ const RULES: Record<string, Rule> = {
       ['z ~ «dbern(0.5, 1)»', {}, /takes 1 argument/],
       ['z <- «max()»', null, /at least 1/],
     ],
-    mends: [['«x <- dnorm(0, 1)»', {}, 'x ~ dnorm(0, 1)']],
+    mends: [
+      ['«x <- dnorm(0, 1)»', {}, 'x ~ dnorm(0, 1)'],
+      ['«x <- dnorm(0, 1)»', { x: 1 }, 'x ~ dnorm(0, 1)'],
+    ],
     quiet: [['x <- dnorm(0, 0, 1) + max(1, 2, 3)', {}]],
   },
   'error defined-twice': {
     fires: [
+      ['for (i in 1:2) { for (i in 1:2) { «x[i, i]» <- 1 } }', {}, /both count with i/],
+      ['s <- 0; for (i in 1:3) { «s» <- s + v[i] }', { v }, /not an assignment/],
       ['for (t in 1:2) { N[t] ~ dpois(1); «N[t]» <- 1 }', {}, /N\[1\] is defined twice/],
       ['for (i in 1:3) { «b[g[i]]» ~ dexp(1) }', { g: [1, 2, 1] }, /at i = 1 and again at i = 3/],
       ['x[1:2] <- c(1, 2); «x[2:3]» <- c(1, 2)', null, /x\[2\] is defined twice/],
@@ -128,6 +146,7 @@ const RULES: Record<string, Rule> = {
   'error cycle': {
     fires: [
       ['«a» ~ dnorm(b, 1); b ~ dnorm(a, 1); c <- a', null, /a depends on itself: it needs b, which needs a/],
+      ['for (i in 1:3) { «v[i]» ~ dnorm(m, 1) } m ~ dnorm(mean(v), 1)', { v }, /needs m/],
       ['«a» <- b; b <- a', {}, /needs b/],
       ['«N» <- N + 1', {}, /not an assignment/],
       ['«x» ~ dnorm(y, 1); y ~ dnorm(x, 1)', { y: 1 }, /needs y/],
@@ -206,7 +225,10 @@ const RULES: Record<string, Rule> = {
       ['x ~ dexp(1) T(«v», )', { v }, /bound/],
       ['var «M[2, 3]»; model { x <- M[1, 3] }', { M }, /swapped/],
     ],
-    mends: [['y[1:3] ~ «dmulti(5, v)»', { v }, 'y[1:3] ~ dmulti(v, 5)']],
+    mends: [
+      ['y[1:3] ~ «dmulti(5, v)»', { v }, 'y[1:3] ~ dmulti(v, 5)'],
+      ['for (i in 1:3) { y[i] ~ dnorm(«2 * v», 1) }', { v }, 'for (i in 1:3) { y[i] ~ dnorm(2 * v[i], 1) }'],
+    ],
     quiet: [['x[1, 1:3] <- M[, 1]; w <- v %*% M', { M, v }]],
   },
   'error unknown-size': {

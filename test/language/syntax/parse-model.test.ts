@@ -37,6 +37,9 @@ describe('one message for each mistake', () => {
     ['syntax-error', 'x <- «"a"»', /no quotes/],
     ['syntax-error', 'x <- d«$»rain', /no lists/],
     ['syntax-error', 'for (i «=» 1:n) { x[i] <- 1 }', /"in"/],
+    ['syntax-error', '«a»(i) ~ dnorm(0, 1)', /square brackets/],
+    ['syntax-error', 'x <- a[«[»i]]', /no lists/],
+    ['syntax-error', 'x ~ dnorm(0, 1) «T»[0, ]', /round brackets/],
     ['if-statement', '«if» (a > 0) { x <- 1 } else { x <- 2 }', /ifelse/],
     ['if-statement', 'x <- «if» (a) 1 else 2', /ifelse/],
     ['unclosed-comment', '«/*» x <- 1', /never closed/],
@@ -58,6 +61,9 @@ describe('one message for each mistake', () => {
       'for (i in 1:n) {\n    x[i] <- 1\n  y <- 1',
       'for (i in 1:n) {\n    x[i] <- 1\n  }\n  y <- 1',
     ],
+    ['unusual-character', 'a ~ dnorm(0, 1.0E–6)', 'a ~ dnorm(0, 1.0E-6)'],
+    ['syntax-error', 'x == 1', 'x <- 1'],
+    ['syntax-error', 'x ~ dexp(1) t(1, )', 'x ~ dexp(1) T(1, )'],
     ['syntax-error', 'x < - 1', 'x <- 1'],
     ['syntax-error', 'x <- a & b', 'x <- a && b'],
     ['syntax-error', 'x ~ dexp(1) T(0)', 'x ~ dexp(1) T(0, )'],
@@ -70,6 +76,14 @@ describe('one message for each mistake', () => {
 
   test.each(['', '# nothing', 'x ~ dnorm(0, 1)'])('no-model: %j', (text) => {
     expect(diagnose(text, null)).toMatchObject([{ code: 'no-model' }]);
+  });
+
+  test.each([
+    'cat("model { x ~ dexp(1) }", file = "m.txt")',
+    'sink("m.txt")\ncat("\nmodel {\n  x ~ dexp(1)\n}\n", fill = TRUE)\nsink()',
+    'text <- "\nmodel {\n  x ~ dexp(1)\n}"',
+  ])('R code: %j', (text) => {
+    expect(diagnose(text, null)).toMatchObject([{ code: 'no-model', message: expect.stringMatching(/Extract Model/) }]);
   });
 });
 
