@@ -22,14 +22,21 @@ export class Ensemble {
   ) {}
 
   /** Runs a task on every chain. If it is cancelled, the states stay as they were. */
-  async each<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>[]> {
+  each<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>[]> {
+    return this.eachWith(name, () => input);
+  }
+
+  async eachWith<Name extends TaskName>(
+    name: Name,
+    inputOf: (chain: number) => TaskInput<Name>,
+  ): Promise<TaskOutput<Name>[]> {
     const { signal, executor } = this;
     if (signal?.aborted) throw new Cancelled();
     const stop = (): void => void executor.stop();
     signal?.addEventListener('abort', stop);
     try {
       const done = await Promise.all(
-        this.states.map((state, chain) => executor.run(this.code, chain, { name, state, input })),
+        this.states.map((state, chain) => executor.run(this.code, chain, { name, state, input: inputOf(chain) })),
       );
       this.states = done.map(({ state }) => state);
       return done.map(({ output }) => output);

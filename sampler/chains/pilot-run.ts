@@ -1,14 +1,9 @@
 // A short run in warm-up, and what it shows of a kernel's mixing and cost.
 import { logSumExp } from '../../language/numerics/special';
+import { concatenate } from '../kernels/cloud';
 import { effectiveSize } from '../statistics/mixing';
 import type { Ensemble } from './ensemble';
 import type { KernelSettings, Pilot } from './tasks';
-
-export function concatenate(parts: readonly Float64Array[]): Float64Array {
-  const all = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
-  return all;
-}
 
 export class PilotRun {
   /** For each chain. */
@@ -39,11 +34,18 @@ export class PilotRun {
 
   /** The ratio of the posterior to the independence proposal at each point. Its mean is 1 at best. */
   weights(): Float64Array {
-    const all = (field: 'logWeights' | 'proposedLogWeights'): Float64Array =>
-      concatenate(this.batches.flat().map((pilot) => pilot[field]));
-    const proposed = all('proposedLogWeights').filter((value) => !Number.isNaN(value));
-    const logMean = logSumExp(proposed) - Math.log(proposed.length);
-    return all('logWeights').map((value) => Math.exp(value - logMean));
+    const logMean = this.logMeanWeight();
+    return this.all('logWeights').map((value) => Math.exp(value - logMean));
+  }
+
+  /** The log of the posterior's normalising constant over the proposal's. */
+  logMeanWeight(): number {
+    const proposed = this.all('proposedLogWeights').filter((value) => !Number.isNaN(value));
+    return logSumExp(proposed) - Math.log(proposed.length);
+  }
+
+  private all(field: 'logWeights' | 'proposedLogWeights'): Float64Array {
+    return concatenate(this.batches.flat().map((pilot) => pilot[field]));
   }
 
   /** For one iteration of one chain. */

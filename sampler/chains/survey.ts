@@ -1,9 +1,8 @@
 // Pools what the chains found when they explored: the modes that matter, and the points around them.
 import { choleskyLogDet, multiply, transpose } from '../../language/numerics/matrix';
-import { type Cloud, cloudOf, distanceFrom, evenPoints, factorOf } from '../kernels/cloud';
+import { type Cloud, cloudOf, concatenate, distanceFrom, evenPoints, factorOf } from '../kernels/cloud';
 import { learningPower, type Visit } from '../kernels/explore';
 import type { Ensemble } from './ensemble';
-import { concatenate } from './pilot-run';
 
 export interface Survey {
   /** One for each distinct mode. */
@@ -11,6 +10,8 @@ export interface Survey {
   readonly points: Float64Array;
   /** From a hotter posterior. */
   readonly hot: Float64Array;
+  /** One for each arm in which a variance is far from its mode. */
+  readonly arms: readonly Cloud[];
   /** Modes that mirror each other, or that the chains cannot cross between. */
   readonly severalModes: boolean;
 }
@@ -18,6 +19,7 @@ export interface Survey {
 /** A mode whose log mass is this far below the best has no part in the posterior. */
 const NEGLIGIBLE = 12;
 const MOST_MODES = 12;
+const MOST_VARIANCES = 6;
 
 interface Mode extends Visit {
   readonly chain: number;
@@ -58,9 +60,19 @@ export async function survey(ensemble: Ensemble, keepsLabels: boolean): Promise<
   return {
     clouds: groups.map(cloudAround),
     points: concatenate(groups.flat().map(({ points }) => points)),
+    arms: await armsOf(ensemble),
     hot: concatenate(explorations.filter((_, chain) => matters(chain)).map(({ hot }) => hot)),
     severalModes: found.some((mode) => mirrors(mode, highest) || (isApart(mode, highest) && isOutOfReach(mode))),
   };
+}
+
+async function armsOf(ensemble: Ensemble): Promise<Cloud[]> {
+  const { variances, shared } = ensemble.code;
+  if (variances.length < 2 || variances.length > MOST_VARIANCES) return [];
+  const probes = [-1, 1].flatMap((sign) => Array.from(variances, (coordinate) => ({ coordinate, sign })));
+  const chains = ensemble.states.length;
+  const arms = await ensemble.eachWith('probeArms', (chain) => probes.filter((_, i) => i % chains === chain));
+  return arms.flat().map((points) => cloudOf(evenPoints(points, shared.count)));
 }
 
 function modeOf(visit: Visit, chain: number): Mode {

@@ -1,5 +1,6 @@
 // What a thread can be asked to do with one chain. Each task changes the chain's state in place.
 import { fitAnchors } from '../kernels/anchors';
+import { type ArmProbe, probeArm } from '../kernels/arms';
 import { type Exploration, explore } from '../kernels/explore';
 import { firstTuning, Hamiltonian, type HamiltonianSettings } from '../kernels/hamiltonian';
 import { Independence, type IndependenceSettings } from '../kernels/independence';
@@ -80,6 +81,11 @@ const TASKS = {
   explore({ target }: Workbench, state: ChainState, random: Random, _: undefined): Exploration {
     target.setAnchors(state.anchors);
     return explore(target, state, state.anchors, random);
+  },
+
+  probeArms({ target }: Workbench, state: ChainState, random: Random, probes: readonly ArmProbe[]): Float64Array[] {
+    target.setAnchors(state.anchors);
+    return probes.flatMap((probe) => probeArm(target, state.shared, probe, random) ?? []);
   },
 
   nextWindow(

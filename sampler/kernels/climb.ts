@@ -2,7 +2,7 @@
 import { identity, multiply } from '../../language/numerics/matrix';
 import { symmetricEigen } from '../../language/numerics/symmetric-eigen';
 
-type Density = (point: Float64Array) => number;
+export type Density = (point: Float64Array) => number;
 
 const MOST_ITERATIONS = 100;
 const SMALL_GAIN = 0.01;

@@ -19,18 +19,34 @@ export function evenPoints(values: Float64Array, size: number): Points {
   return { size, values, weights: new Float64Array(values.length / size).fill(1) };
 }
 
-/** About `most` of the points, evenly spaced, with repeats merged. */
+export function concatenate(parts: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
+  return all;
+}
+
+export function joined(parts: readonly Points[]): Points {
+  const all = (field: 'values' | 'weights'): Float64Array => concatenate(parts.map((part) => part[field]));
+  return { size: parts[0].size, values: all('values'), weights: all('weights') };
+}
+
+/** At most `most` points, by systematic resampling with repeats merged. Their weights count draws. */
 export function thinned({ size, values: all, weights: allWeights }: Points, most: number): Points {
-  const stride = Math.ceil(allWeights.length / most);
+  let total = 0;
+  for (let n = 0; n < allWeights.length; n++) total += allWeights[n];
+  const stride = total / Math.min(most, allWeights.length);
   const values = new Float64Array((most + 1) * size);
   const weights = new Float64Array(most + 1);
   let count = 0;
-  for (let n = 0; n < allWeights.length; n += stride) {
-    let isRepeat = n > 0;
-    for (let i = 0; i < size && isRepeat; i++) isRepeat = all[n * size + i] === all[(n - stride) * size + i];
+  for (let n = 0, owed = 0.5; n < allWeights.length; n++) {
+    const draws = Math.floor((owed += allWeights[n] / stride));
+    if (draws === 0) continue;
+    owed -= draws;
+    let isRepeat = count > 0;
+    for (let i = 0; i < size && isRepeat; i++) isRepeat = all[n * size + i] === values[(count - 1) * size + i];
     if (!isRepeat) count++;
     for (let i = 0; i < size; i++) values[(count - 1) * size + i] = all[n * size + i];
-    weights[count - 1] += allWeights[n];
+    weights[count - 1] += draws;
   }
   return { size, values: values.subarray(0, count * size), weights: weights.subarray(0, count) };
 }

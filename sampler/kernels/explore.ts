@@ -1,10 +1,9 @@
 // A chain's first look at the parameters' posterior: it climbs to a mode, and looks for others from hotter posteriors.
-import { identity } from '../../language/numerics/matrix';
 import type { Random } from '../random/random';
 import { fitAnchors } from './anchors';
-import { climb, moved } from './climb';
-import { adaptedWidth, sliceStep } from './slice';
+import { climb, type Density } from './climb';
 import type { Position, Target } from './target';
+import { wander } from './wander';
 
 export interface Visit {
   readonly mode: Float64Array;
@@ -24,8 +23,6 @@ export interface Exploration {
   /** Slice draws from a hotter posterior, point after point. */
   readonly hot: Float64Array;
 }
-
-type Density = (point: Float64Array) => number;
 
 /** Powers of one copy's likelihood, under which the valleys between modes can be crossed. */
 const HEATS = [1, 0.2, 0.05, 0.1, 0.02];
@@ -89,36 +86,4 @@ export function explore(target: Target, position: Position, anchors: Float64Arra
     visits: visits.map(({ mode, peak, basis, points }) => ({ mode, peak, basis, points, peakAsKept: posterior(mode) })),
     hot: wander(atPower(GUARD_HEAT * clones), shared.slice(), best.basis, Math.ceil(GUARD_STEPS / p), random),
   };
-}
-
-/** Slices along the basis, which follows correlations, and along the axes, which turn the corners of a bent posterior. */
-function wander(
-  density: Density,
-  point: Float64Array,
-  basis: Float64Array,
-  sweeps: number,
-  random: Random,
-): Float64Array {
-  const p = point.length;
-  const bases = [basis, identity(p)];
-  const widths = [
-    new Float64Array(p).fill(3),
-    point.map((_, i) => 2 * Math.hypot(...point.map((_, j) => basis[i + j * p]))),
-  ];
-  const points = new Float64Array(sweeps * p * p);
-  const trial = new Float64Array(p);
-  let current = density(point);
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    for (let j = 0; j < p; j++) {
-      const direction = bases[sweep % 2].subarray(j * p, (j + 1) * p);
-      const width = widths[sweep % 2];
-      const distance =
-        current > -Infinity
-          ? sliceStep((t) => (current = density(moved(point, direction, t, trial))), 0, current, width[j], random)
-          : 0;
-      width[j] = adaptedWidth(width[j], distance, 0.3);
-      points.set(moved(point, direction, distance, point), (sweep * p + j) * p);
-    }
-  }
-  return points;
 }

@@ -20,6 +20,7 @@ export function proposalOf(
   hot: readonly Lobe[],
   overall: Cloud,
   warps: readonly Warp[] = [],
+  hotWeight: number = HOT_WEIGHT,
 ): Mixture {
   const p = overall.mean.length;
   const componentsOf = (group: readonly Lobe[], share: number, freedom: number): Component[] => {
@@ -34,8 +35,8 @@ export function proposalOf(
   };
   const wide = { ...overall, covariance: overall.covariance.map((value) => value * WIDE_SCALE ** 2), isWarped: false };
   const components = [
-    ...componentsOf(lobes, 1 - WIDE_WEIGHT - (hot.length > 0 ? HOT_WEIGHT : 0), 20 + 5 * p),
-    ...componentsOf(hot, HOT_WEIGHT, 6 + p),
+    ...componentsOf(lobes, 1 - WIDE_WEIGHT - (hot.length > 0 ? hotWeight : 0), 20 + 5 * p),
+    ...componentsOf(hot, hotWeight, 6 + p),
     ...componentsOf([wide], WIDE_WEIGHT, 2 + (p % 2)),
   ];
   return { warps, components, spreads: overall.mean.map((_, i) => Math.sqrt(overall.covariance[i + i * p])) };

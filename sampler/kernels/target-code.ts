@@ -64,6 +64,8 @@ export interface TargetCode {
   readonly clones: number;
   readonly shared: Coordinates;
   readonly latent: Coordinates;
+  /** The shared coordinates on which the precision of a normal node depends. */
+  readonly variances: Int32Array;
   readonly density: Stages;
   readonly prior: number;
   /** The part of one clone's log likelihood that no latent coordinate enters. */

@@ -4,6 +4,7 @@ import type { Algebra } from '../algebra/algebra';
 import { componentsOf } from '../algebra/components';
 import { Source, type Term } from '../algebra/dag';
 import { gradient } from '../algebra/derivatives';
+import { inputsBeneath } from '../algebra/traverse';
 import { Compiler } from '../codegen/compiler';
 import type { Routine } from '../codegen/machine';
 import type { NoiseKind } from '../densities/forward';
@@ -77,6 +78,7 @@ export function compileTarget(plan: Plan, density: SampledDensity, records: Reco
     clones,
     shared: { slot: firstSlot, count: shared.length, smooth: smoothShared },
     latent: { slot: firstSlot + shared.length, count: latent.length, smooth: smoothLatent },
+    variances: forNuts ? new Int32Array(0) : variancesAmong(plan, shared),
     density: stages(densityStatements),
     prior: compiler.slot(prior),
     exact: compiler.slot(exact),
@@ -91,6 +93,12 @@ export function compileTarget(plan: Plan, density: SampledDensity, records: Reco
     sparse: recordCode(compiler, sparse, noise, isCurrent),
     program: compiler.finish(),
   };
+}
+
+function variancesAmong({ algebra, model }: Plan, shared: readonly Term[]): Int32Array {
+  const precisions = model.factors.flatMap(({ normal }) => normal?.precision ?? []);
+  const inputs = new Set(inputsBeneath(algebra, precisions, Source.Shared));
+  return Int32Array.from(shared.keys()).filter((position) => inputs.has(shared[position]));
 }
 
 function groupsOf(
