@@ -79,8 +79,8 @@ function drawTargets(engine: Engine, simulation: DataSimulation, targets: readon
   const broken = simulated.findIndex((_, j): boolean => !columns[j].every(Number.isFinite));
   if (broken >= 0) {
     throw new UserError(
-      `A simulated value of ${simulated[broken].name} is infinite or undefined. Vague priors often draw values that ` +
-        'no population could have: give values for the parameters.',
+      `A simulated value of ${simulated[broken].name} is infinite or undefined. Give values for all the parameters, ` +
+        'since vague priors often draw ones that no population could have, and keep each in the range that its use allows.',
     );
   }
   return Array.from({ length: count }, (_, d): SimulatedData => ({

@@ -12,63 +12,54 @@ export interface Sorted {
 
 /** The column must hold no NaN. Keys are single precision, so values that they cannot tell apart are settled afterwards. */
 export function sortWithOrder(column: Float64Array): Sorted {
-  const keys = orderedKeys(column);
-  let order: Int32Array = indices(column.length);
-  let spare: Int32Array = new Int32Array(column.length);
-  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    scatter(keys, shift, digitStarts(keys, shift), order, spare);
-    [order, spare] = [spare, order];
-  }
-  const values = gather(column, order);
-  for (let at = nextInversion(values, 1); at < values.length; at = nextInversion(values, at)) {
+  const count = column.length;
+  const [keys, order, spare] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+  const starts = new Int32Array(3 * DIGITS);
+  makeKeys(column, keys, spare, starts);
+  scatter(keys, 0, starts.subarray(0, DIGITS), spare, order);
+  scatter(keys, DIGIT_BITS, starts.subarray(DIGITS, 2 * DIGITS), order, spare);
+  scatter(keys, 2 * DIGIT_BITS, starts.subarray(2 * DIGITS), spare, order);
+  const values = new Float64Array(count);
+  for (let at = gather(column, order, values, 0); at < count; at = gather(column, order, values, at)) {
     at = settleRun(column, keys, values, order, at);
   }
   return { values, order };
 }
 
-/** Integers whose unsigned order is that of the values. */
-function orderedKeys(column: Float64Array): Int32Array {
+/**
+ * Fills in integers whose unsigned order is that of the values, the unsorted order, and how often each digit occurs.
+ * It is one loop because a short run spends more on compiling a loop than on running it.
+ */
+function makeKeys(column: Float64Array, keys: Int32Array, order: Int32Array, counts: Int32Array): void {
   const origin = Number.isFinite(column[0]) ? column[0] : 0;
-  const singles = new Float32Array(column.length);
-  const keys = new Int32Array(singles.buffer);
+  const singles = new Float32Array(keys.buffer);
   for (let i = 0; i < column.length; i++) {
     singles[i] = column[i] - origin;
-    keys[i] ^= (keys[i] >> 31) | (1 << 31);
+    const key = (keys[i] ^= (keys[i] >> 31) | (1 << 31));
+    order[i] = i;
+    counts[key & (DIGITS - 1)]++;
+    counts[DIGITS + ((key >>> DIGIT_BITS) & (DIGITS - 1))]++;
+    counts[2 * DIGITS + (key >>> (2 * DIGIT_BITS))]++;
   }
-  return keys;
 }
 
-function indices(count: number): Int32Array {
-  const order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = i;
-  return order;
+function scatter(keys: Int32Array, shift: number, counts: Int32Array, from: Int32Array, to: Int32Array): void {
+  for (let digit = 0, start = 0; digit < DIGITS; digit++) {
+    const count = counts[digit];
+    counts[digit] = start;
+    start += count;
+  }
+  for (let i = 0; i < from.length; i++) to[counts[(keys[from[i]] >>> shift) & (DIGITS - 1)]++] = from[i];
 }
 
-function digitStarts(keys: Int32Array, shift: number): Int32Array {
-  const starts = new Int32Array(DIGITS + 1);
-  for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & (DIGITS - 1)) + 1]++;
-  return cumulate(starts);
-}
-
-function cumulate(counts: Int32Array): Int32Array {
-  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
-  return counts;
-}
-
-function scatter(keys: Int32Array, shift: number, starts: Int32Array, from: Int32Array, to: Int32Array): void {
-  for (let i = 0; i < from.length; i++) to[starts[(keys[from[i]] >>> shift) & (DIGITS - 1)]++] = from[i];
-}
-
-function gather(column: Float64Array, order: Int32Array): Float64Array {
-  const values = new Float64Array(order.length);
-  for (let i = 0; i < order.length; i++) values[i] = column[order[i]];
-  return values;
-}
-
-function nextInversion(values: Float64Array, from: number): number {
-  let at = from;
-  while (at < values.length && values[at - 1] <= values[at]) at++;
-  return at;
+/** Copies the values in order, starting at `from`, and gives the place of the first that is out of order. */
+function gather(column: Float64Array, order: Int32Array, values: Float64Array, from: number): number {
+  const count = order.length;
+  for (let i = from; i < count; i++) {
+    values[i] = column[order[i]];
+    if (i > 0 && values[i - 1] > values[i]) return i;
+  }
+  return count;
 }
 
 /** Sorts the run of equal keys around `at`, and gives its end. */

@@ -7,6 +7,7 @@ import { sortWithOrder } from './sort';
 
 const UNKNOWN_MIXING = { mcse: null, rhat: null, essBulk: null, essTail: null } as const;
 const FEWEST_DRAWS_IN_CHAIN = 4;
+const FEWEST_FOR_RADIX = 2000;
 
 /** Stands in for the infinite R-hat of chains that stand still in different places, which JSON cannot hold. */
 const LARGEST_RHAT = 1e6;
@@ -66,6 +67,8 @@ export function summariseUnmixed(column: Float64Array): NodeSummary {
 
 /** The mean, standard deviation and quantiles alone. */
 export function describe(column: Float64Array): Distribution {
+  if (column.length > FEWEST_FOR_RADIX && Number.isFinite(mean(column)))
+    return describeSorted(sortWithOrder(column).values);
   const sorted = column.slice().sort();
   return describeSorted(Number.isNaN(sorted[sorted.length - 1]) ? new Float64Array([NaN]) : sorted);
 }

@@ -80,12 +80,15 @@ function check(
   [observed, replicated]: Statistic,
 ): PredictiveCheck | undefined {
   if (!observed.every(Number.isFinite) || !replicated.every(Number.isFinite)) return undefined;
-  let above = 0;
+  let [above, ties] = [0, 0];
   for (let d = 0; d < observed.length; d++) {
     const excess = replicated[d] - observed[d];
-    above += Math.abs(excess) <= 1e-12 * Math.abs(observed[d]) ? 0.5 : Number(excess > 0);
+    if (Math.abs(excess) <= 1e-12 * Math.abs(observed[d])) ties++;
+    else if (excess > 0) above++;
   }
-  const pValue = above / observed.length;
+  // The model cannot miss a statistic that it holds fixed, such as the mean of multinomial counts.
+  if (ties === observed.length) return undefined;
+  const pValue = (above + ties / 2) / observed.length;
   return {
     ...{ statistic, label: LABELS[statistic], pValue, extreme: Math.min(pValue, 1 - pValue) < EXTREME },
     observed: Array.from(evenlySpaced(observed, PAIRS_KEPT)),

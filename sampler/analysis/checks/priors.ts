@@ -72,19 +72,34 @@ function curveOf(
   map: (x: number) => number,
   sorted: Float64Array,
 ): Pick<PriorDensity, 'x' | 'density'> | undefined {
-  const margin = (sorted[sorted.length - 1] - sorted[0]) / 4;
-  const from = Math.max(prior.lower, sorted[0] - margin);
-  const width = (Math.min(prior.upper, sorted[sorted.length - 1] + margin) - from) / POINTS;
+  const grid = gridOf(prior, sorted);
   const [x, density, slopes]: number[][] = [[], [], []];
-  for (let i = 0; i < POINTS; i++) {
-    const at = from + (i + 0.5) * width;
-    slopes.push((map(at + 1e-3 * width) - map(at - 1e-3 * width)) / (2e-3 * width));
+  for (const [i, at] of grid.entries()) {
+    const step = 1e-3 * Math.min(at - (grid[i - 1] ?? prior.lower), (grid[i + 1] ?? prior.upper) - at);
+    slopes.push((map(at + step) - map(at - step)) / (2 * step));
     x.push(map(at));
     density.push(prior.density(at) / Math.abs(slopes[i]));
   }
-  if (!slopes.every((slope, i): boolean => slope * slopes[0] > 0 && Number.isFinite(x[i] + density[i])))
+  if (
+    grid.length < 2 ||
+    !slopes.every((slope, i): boolean => slope * slopes[0] > 0 && Number.isFinite(x[i] + density[i]))
+  )
     return undefined;
   return slopes[0] > 0 ? { x, density } : { x: x.reverse(), density: density.reverse() };
+}
+
+/** Evenly spaced over the draws and a little beyond, and also at their quantiles if long tails make that too coarse. */
+function gridOf({ lower, upper }: Prior, sorted: Float64Array): number[] {
+  const margin = (sorted[sorted.length - 1] - sorted[0]) / 4;
+  const from = Math.max(lower, sorted[0] - margin);
+  const width = (Math.min(upper, sorted[sorted.length - 1] + margin) - from) / POINTS;
+  const shares = Array.from({ length: POINTS }, (_, i): number => (i + 0.5) / POINTS);
+  const even = shares.map((share): number => from + share * POINTS * width);
+  if (quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25) > 3 * width) return even;
+  const quantiles = shares.map((share): number => quantileOfSorted(sorted, share));
+  return [...new Set([...even, ...quantiles])]
+    .filter((at): boolean => lower < at && at < upper)
+    .sort((a, b): number => a - b);
 }
 
 /** Over bins that each hold the same share of the posterior. A monotone function leaves it unchanged. */

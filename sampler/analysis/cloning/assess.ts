@@ -4,7 +4,7 @@ import type { ExprId } from '../../../language/graph/graph';
 import { variance } from '../../statistics/moments';
 import type { Element } from '../model/elements';
 import { asClause } from '../wording';
-import { distanceToGo } from './decay';
+import { hasFurtherToGo } from './decay';
 import { judgeParameters, pairOf, type Evidence, type Judgement, type Status } from './judge-parameters';
 import { judgedParameters, type Cloner, type Level } from './levels';
 import { STATUSES } from './reasons';
@@ -56,15 +56,14 @@ function surfaceNear({ subject, fitter }: Cloner, top: Level): { surface?: Surfa
 
 async function heldByPrior(parameters: readonly Element[], evidence: Evidence): Promise<ExprId[]> {
   const { surface, top } = evidence;
-  const isFar = (distance: number, draws: Float64Array): boolean =>
-    distance > FURTHEST_FROM_MAXIMUM * Math.sqrt(top.clones * variance(draws));
+  const furthest = (draws: Float64Array): number => FURTHEST_FROM_MAXIMUM * Math.sqrt(top.clones * variance(draws));
   if (surface?.searchable && surface.likelihood.exact) {
     const { point } = await surface.summit();
     const { columns } = top.sample.fit.unconstrained;
-    return surface.expressions.filter((_, i): boolean => isFar(Math.abs(point[i] - surface.centre[i]), columns[i]));
+    return surface.expressions.filter((_, i): boolean => Math.abs(point[i] - surface.centre[i]) > furthest(columns[i]));
   }
   return parameters.flatMap((element): ExprId[] => {
     const pair = pairOf(evidence, ({ sample }): Float64Array => sample.of(element));
-    return pair && isFar(distanceToGo(pair), pair.later) ? [element.expr] : [];
+    return pair && hasFurtherToGo(pair, furthest(pair.later)) ? [element.expr] : [];
   });
 }

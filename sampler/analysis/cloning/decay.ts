@@ -107,10 +107,10 @@ export function driftOf({ earlier, later, chains, ratio }: Pair): -1 | 0 | 1 {
   return sides.length === 1 ? sides[0] : 0;
 }
 
-/** How far the median has yet to move, at the least, if a prior's pull on it fades like 1/K. */
-export function distanceToGo({ earlier, later, chains, ratio }: Pair): number {
-  const [from, to] = [quantile(earlier, chains, 0.5), quantile(later, chains, 0.5)];
-  return (Math.abs(to.value - from.value) - 2 * Math.hypot(from.mcse, to.mcse)) / (ratio - 1);
+/** Whether the mean has more than `distance` yet to move, if a prior's pull on it fades like 1/K. */
+export function hasFurtherToGo({ earlier, later, chains, ratio }: Pair, distance: number): boolean {
+  const excess = Math.abs(mean(later) - mean(earlier)) - distance * (ratio - 1);
+  return excess > 0 && excess > 2 * Math.hypot(errorOfMean(earlier, chains), errorOfMean(later, chains));
 }
 
 export function skewness(column: Float64Array): number {

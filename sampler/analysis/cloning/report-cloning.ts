@@ -5,6 +5,7 @@ import { latentExpressions } from '../model/subject';
 import { isOrAre, listOf, warningOn } from '../wording';
 import type { Assessment } from './assess';
 import { isNearNormal } from './decay';
+import { trickedLikelihood, unevenCloning } from './doubts';
 import { judgeNodes } from './judge-nodes';
 import type { Status } from './judge-parameters';
 import type { Ladder } from './ladder';
@@ -31,16 +32,20 @@ export async function reportCloning(
   const named = (wanted: Status): string[] => having(wanted).map(({ name }): string => name);
   const ridges = findRidges(having('not-estimable'), assessment);
   const verdict = verdictFor(status, named, ridges);
+  warnings.push(...unevenCloning(subject, top));
   if (status !== 'estimable') warnings.push(warningOn(named(status), `cloning-${status}`, verdict));
   else warnings.push(...unsettledWarnings(nodes, top, unsettled));
   const profiles = await profilesOf(cloner, assessment, warnings);
+  const counts = { k: parameterCount(cloner, assessment), n: observations };
+  const likelihood = logLikelihoodOf(assessment, summit, counts, warnings);
+  if (likelihood.logLik !== null) warnings.push(...trickedLikelihood(subject));
   return {
     ...matricesOf(nodes, levels, warnings),
     dctable: await dctableOf(nodes, levels, fitter.pace),
     mle: Object.fromEntries(nodes.map((node, i) => [monitored[i].name, estimateOf(node, assessment)] as const)),
     ...{ estimable: status === 'estimable', status, verdict, ridges },
     parameters: [...new Set(subject.parameterElements.map(({ variable }): string => variable.name))],
-    ...logLikelihoodOf(assessment, summit, { k: parameterCount(cloner, assessment), n: observations }, warnings),
+    ...likelihood,
     ...(profiles && { profiles }),
   };
 }

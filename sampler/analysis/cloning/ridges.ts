@@ -55,7 +55,7 @@ export function findRidges(flat: readonly Element[], evidence: Evidence): Ridge[
   return [...groups.filter((group): boolean => group.length > 1), ...(alone.length > 0 ? [alone] : [])].map((group) =>
     describeRidge(
       flat.filter((element): boolean => group.includes(element)).map(({ name }): string => name),
-      relations.filter(({ members }): boolean => group.includes(members[0])).map(formula),
+      relations.filter(({ members }): boolean => group.includes(members[0])),
     ),
   );
 }
@@ -122,9 +122,15 @@ function formula({ members, forms, weights }: Relation): string {
   return terms.join('');
 }
 
-function describeRidge(nodes: readonly string[], determined: readonly string[]): Ridge {
+function describeRidge(nodes: readonly string[], relations: readonly Relation[]): Ridge {
+  const determined = relations.map(formula);
   if (determined.length > 0) {
-    const message = `The data cannot separate ${listOf(nodes)}: they determine only ${listOf(determined)}.`;
+    // Weights other than 1 were fitted, and may only follow a curved ridge over the range of the draws.
+    const isPlain = relations.every(({ weights }): boolean =>
+      weights.every((weight): boolean => Math.abs(weight) === 1),
+    );
+    const what = `${isPlain ? '' : 'something close to '}${listOf(determined)}`;
+    const message = `The data cannot separate ${listOf(nodes)}: they determine only ${what}.`;
     return { nodes, determined, message };
   }
   return { nodes, determined, message: `Different values of ${listOf(nodes)} fit the data equally well.` };

@@ -8,6 +8,8 @@ import { figure, type Distribution, type Figure } from '../../result/summary';
 /** A model this close to the best has about as much support (Burnham and Anderson 2002). */
 const NO_DIFFERENCE = 2;
 
+const AFFECTS_AIC = ['log-likelihood-noisy', 'log-likelihood-offset', 'cloning-uneven'];
+
 export interface NamedResult {
   readonly name: string;
   readonly result: Result;
@@ -126,7 +128,7 @@ function conclude([best, ...others]: readonly RankedRun[], criterion: string): s
   return `${best.name} has the lowest ${criterion}, but the data do not clearly prefer it to ${names}.`;
 }
 
-function doubtsOn({ name, result: { cloning, criteria, verdict, partial } }: NamedResult): Warnings {
+function doubtsOn({ name, result: { cloning, criteria, verdict, partial, warnings } }: NamedResult): Warnings {
   const doubts: Warnings = [];
   const doubt = (code: string, message: string): void => void doubts.push({ code, message: `${name} ${message}` });
   if (cloning?.status === 'not-estimable') {
@@ -135,6 +137,9 @@ function doubtsOn({ name, result: { cloning, criteria, verdict, partial } }: Nam
     doubt('boundary', 'has a parameter on a boundary, where the likelihood-ratio test is conservative.');
   } else if (verdict.status === 'bad' || partial || cloning?.status === 'more-clones') {
     doubt('unreliable-run', `may be ranked wrongly. ${verdict.headline}`);
+  }
+  for (const { code, message } of warnings.filter(({ code }): boolean => AFFECTS_AIC.includes(code))) {
+    doubt(code, `may be ranked wrongly. ${message}`);
   }
   if (cloning ? cloning.aic === null : (criteria?.waic ?? null) === null) {
     const cause = 'Run it with "checks": true. A model that observes dinterval, dround or dsum has none.';

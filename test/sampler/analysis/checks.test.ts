@@ -66,7 +66,8 @@ test('multinomial data are checked too', async () => {
       [18, 2],
     ],
   });
-  expect(pValues(checks.variables[0])).toMatchObject({ mean: 0.5, 'sum-of-squares': 0 });
+  expect(pValues(checks.variables[0])).toMatchObject({ 'sum-of-squares': 0 });
+  expect(pValues(checks.variables[0]), 'the totals are fixed').not.toHaveProperty('mean');
   expect(criteria.pointwise).toHaveLength(4);
 });
 
@@ -87,6 +88,12 @@ describe('prior against posterior', () => {
     priors.sigma.x.forEach((x, i) => {
       near(priors.sigma.density[i], Math.exp(-0.05 * Math.log(x) ** 2) / (x * Math.sqrt(20 * Math.PI)), 1e-6);
     });
+  });
+
+  test('a prior with long tails is drawn finely where its mass is', async () => {
+    const { priors } = await resultOf('model { c ~ dt(0, 1, 1) }', {});
+    near(Math.max(...priors.c.density), 1 / Math.PI, 0.002);
+    expect(priors.c.x).toEqual(priors.c.x.toSorted((a, b) => a - b));
   });
 
   test('the overlap of two normal densities has its closed form', async () => {

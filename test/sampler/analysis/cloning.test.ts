@@ -118,3 +118,24 @@ test.each([
 ])('the settings %j are refused', async (cloning, message) => {
   await expect(resultOf(NORMAL_SAMPLE, { y, n }, { cloning })).rejects.toThrow(message);
 });
+
+test.each([
+  ['data', 'for (i in 1:n) { y[i] ~ dnorm(mu, 1) }  for (i in 1:m) { z[i] ~ dnorm(mu, 1) }', 'z has 2 values, not 8'],
+  [
+    'latent nodes',
+    'for (j in 1:m) { u[j] ~ dnorm(mu, 1) }  for (i in 1:n) { y[i] ~ dnorm(u[z[i]], 1) }',
+    'u has 2 values, not 8',
+  ],
+])('a clone loop that leaves out some %s gets a warning', async (_, model, message) => {
+  const cloning = { clones: [1, 4], multiply: ['n'], unchanged: ['m'] };
+  const data = { n: 2, m: 2, y: [0.3, 0.9], z: [1, 2] };
+  const { warnings } = await resultOf(`model { ${model}  mu ~ dnorm(0, 0.01) }`, data, { iter: 500, cloning });
+  expect(warnings[0]).toMatchObject({ code: 'cloning-uneven', message: expect.stringContaining(message) });
+});
+
+test('the log-likelihood of a zeros trick is said to hold its constant', async () => {
+  const model = 'model { for (i in 1:2) { zeros[i] ~ dpois(100 + (y[i] - mu)^2 / 2) }  mu ~ dnorm(0, 0.01) }';
+  const { cloning, warnings } = await resultOf(model, { y: [1, 3], zeros: [0, 0] }, { cloning: { clones: [4, 16] } });
+  near(cloning.logLik, -201, 1e-6);
+  expect(warnings).toMatchObject([{ code: 'log-likelihood-offset', nodes: ['zeros'] }]);
+});

@@ -62,15 +62,17 @@ describe.each([
   };
 
   test('that is cancelled keeps its draws, and can be finished', async () => {
+    // So long that progress is reported before the end, however fast the machine.
+    const long = { ...settings, iter: 400_000, thin: 40 };
     const control = stopWhen(({ traces }) => traces()?.length > 100);
-    const stopped = await analyse(NORMAL_SAMPLE, data, settings, { control });
+    const stopped = await analyse(NORMAL_SAMPLE, data, long, { control });
     expect(stopped.result).toMatchObject({ partial: true, verdict: { continuable: true } });
     expect(codesOf(stopped.result)).toContain('cancelled');
-    expect(stopped.result.run.iter).toBeLessThan(30_000);
+    expect(stopped.result.run.iter).toBeLessThan(long.iter);
     expect(stopped.result.summary.mu.sd).toBeGreaterThan(0);
-    const finished = await analyse(NORMAL_SAMPLE, data, settings, { resume: structuredClone(stopped.checkpoint) });
+    const finished = await analyse(NORMAL_SAMPLE, data, long, { resume: structuredClone(stopped.checkpoint) });
     const whole = await resultOf(NORMAL_SAMPLE, data, settings);
-    expect(finished.result).toMatchObject({ partial: false, run: { iter: 30_000 } });
+    expect(finished.result).toMatchObject({ partial: false, run: { iter: long.iter } });
     near(finished.result.summary.mu.sd / whole.summary.mu.sd, 1, 0.03);
   });
 
