@@ -1,13 +1,15 @@
 // The extension's entry point: it makes the parts and hands them to each other.
 import { commands, ExtensionMode, Uri, type ExtensionContext } from 'vscode';
 import { activateEditor } from './editor/activate-editor';
-import { CurrentModels } from './history/current-models';
+import { CurrentFiles } from './history/current-files';
 import { registerHistoryCommands } from './history/history-commands';
 import { createHistoryView } from './history/history-view';
 import { RunHistory } from './history/run-history';
+import { RunRequests } from './history/run-requests';
 import { provideSavedModels } from './history/saved-models';
 import { JobStarter } from './jobs/job';
 import { registerLibraryCommands } from './library-commands';
+import { Changes } from './results/changes';
 import { answerPanel } from './results/panel-requests';
 import { Results } from './results/results';
 import { provideCodeLenses } from './running/code-lenses';
@@ -23,13 +25,14 @@ let services: Services | undefined;
 export function activate(context: ExtensionContext): void {
   const editor = activateEditor(context);
   const jobs = new JobStarter(context.asAbsolutePath('dist/run-worker.cjs'));
-  const models = new CurrentModels();
-  const history = new RunHistory(models, context.workspaceState);
-  const results = new Results(context.extensionUri, jobs, history, models, editor);
+  const files = new CurrentFiles();
+  const history = new RunHistory(files, context.workspaceState);
+  const requests = new RunRequests(context.workspaceState);
+  const results = new Results(context.extensionUri, jobs, history, new Changes(files, requests, jobs), editor);
   const sources = new Sources(editor);
-  services = { editor, jobs, history, results, sources, runner: new Runner(jobs, results, history) };
+  services = { editor, jobs, history, results, sources, runner: new Runner(jobs, results, history, requests) };
   context.subscriptions.push(
-    models,
+    files,
     history,
     results,
     sources,

@@ -11,7 +11,7 @@ export function stemOf(source: string, model?: string): string {
 
 /** Tells apart the runs that one run file gives under different commands. */
 export function titleOf(stem: string, { cloning, predict }: SettingsOverrides = {}): string {
-  return [stem, cloning && 'cloned', predict?.horizon && `${predict.horizon} ahead`].filter(Boolean).join(', ');
+  return [stem, cloning?.clones && 'cloned', predict?.horizon && `${predict.horizon} ahead`].filter(Boolean).join(', ');
 }
 
 /** `stem + ending`, with a number between them if that is taken. */

@@ -8,7 +8,9 @@ import type { HistoryEntry } from './run-history';
 export type RunArgument = HistoryEntry | vscode.Uri | undefined;
 
 export function fileOf(run: RunArgument): string | undefined {
-  return run instanceof vscode.Uri ? run.fsPath : run?.file;
+  if (!(run instanceof vscode.Uri)) return run?.file;
+  // A button in the panel's title hands over the panel.
+  return run.scheme === 'webview-panel' ? undefined : run.fsPath;
 }
 
 export async function pickRun(
@@ -25,7 +27,9 @@ export async function pickRun(
     items.push({ label: 'Browse…', iconPath: new vscode.ThemeIcon('folder-opened'), description });
   }
   const placeHolder = runs.length > 0 ? 'Newest first' : 'There is no such run in this workspace';
-  const chosen = await vscode.window.showQuickPick(items, { title, placeHolder, matchOnDescription: true });
+  // The panel takes the keyboard back a moment after the palette closes, which would dismiss the question.
+  const options = { title, placeHolder, matchOnDescription: true, ignoreFocusOut: true };
+  const chosen = await vscode.window.showQuickPick(items, options);
   if (!chosen || chosen.file) return chosen?.file;
   return (await vscode.window.showOpenDialog({ title, filters: { 'Saved runs': [RUN_EXTENSION.slice(1)] } }))?.[0]
     .fsPath;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { listSavedRuns } from '../../project/run-store';
 import { digestOf, type RunHeading } from '../../project/saved-run';
-import type { CurrentModels } from './current-models';
+import type { CurrentFiles } from './current-files';
 import { presentPaths, SAVED_RUNS_PATTERN } from './store-paths';
 
 const STORES_KEY = 'bugslab.stores';
@@ -26,7 +26,7 @@ export class RunHistory implements vscode.Disposable {
   private updates = Promise.resolve();
 
   constructor(
-    private readonly models: CurrentModels,
+    private readonly files: CurrentFiles,
     private readonly state: vscode.Memento,
   ) {
     this.stores = new Set(state.get<string[]>(STORES_KEY, []));
@@ -36,7 +36,7 @@ export class RunHistory implements vscode.Disposable {
     }
     this.listeners = [
       watcher,
-      models.onDidChange(() => this.update(() => this.mark())),
+      files.onDidChange(() => this.update(() => this.mark())),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.search()),
     ];
     void this.search();
@@ -106,7 +106,7 @@ export class RunHistory implements vscode.Disposable {
   private async mark(): Promise<void> {
     const digests = new Map<string, string | undefined>();
     for (const model of new Set(this.headings.map(({ modelFile }) => modelFile))) {
-      const text = await this.models.textOf(model);
+      const text = await this.files.textOf(model);
       digests.set(model, text === undefined ? undefined : digestOf(text));
     }
     this.marked = this.headings.map((run) => ({

@@ -2,6 +2,7 @@
 import { loadProject } from '../../../language/run/load-project';
 import type { Project } from '../../../language/run/project';
 import { diskHost } from '../../project/disk-host';
+import { digestsOf } from './digests';
 import type { EditedProject, OutputOf } from './messages';
 
 export function load({ request, unsaved }: EditedProject): Promise<Project> {
@@ -9,6 +10,6 @@ export function load({ request, unsaved }: EditedProject): Promise<Project> {
 }
 
 export async function outline(project: EditedProject): Promise<OutputOf<'outline'>> {
-  const { settings, files } = await load(project);
-  return { settings, files };
+  const loaded = await load(project);
+  return { settings: loaded.settings, files: loaded.files, digests: digestsOf(loaded) };
 }

@@ -11,11 +11,14 @@ export interface RunName {
   readonly startedAt: string;
 }
 
+export type Digests = Readonly<Record<'data' | 'settings', string>>;
+
 /** All that the window holds of a run with a result. Its data and its checkpoint stay on disk. */
 export interface OpenRun extends RunName {
   /** The run file, or the model if there was none. */
   readonly source: string;
   readonly model: SourceFile;
+  readonly digests: Digests;
   readonly result: Result;
   readonly draws?: NamedDraws;
   /** False if `file` could not be written, as on a full disk. */
@@ -48,7 +51,7 @@ export interface Jobs {
   /** The names of the variables that are the model's parameters. */
   parameters: (input: EditedProject) => string[];
   /** The settings that a run would have, and the files that it would read. */
-  outline: (input: EditedProject) => Pick<Project, 'settings' | 'files'>;
+  outline: (input: EditedProject) => Pick<Project, 'settings' | 'files'> & { readonly digests: Digests };
 }
 
 export interface Simulation {

@@ -1,6 +1,7 @@
 // The jobs that read a saved run.
 import { readSavedRun, type SavedRun } from '../../project/saved-run';
 import { presentPaths } from '../history/store-paths';
+import { digestsOf } from './digests';
 import type { InputOf, OpenRun } from './messages';
 
 /** With the paths that its model and run file have now. */
@@ -17,7 +18,15 @@ export async function openRun({ file, withDraws }: InputOf<'open'>): Promise<Ope
   if (!result) return undefined;
   const { model, runFile } = inputs;
   const contents = { model, result, draws: withDraws ? draws : undefined, resumable: checkpoint !== undefined };
-  return { file, title, startedAt, source: (runFile ?? model).file, isSaved: true, ...contents };
+  return {
+    file,
+    title,
+    startedAt,
+    source: (runFile ?? model).file,
+    isSaved: true,
+    digests: digestsOf(inputs),
+    ...contents,
+  };
 }
 
 export async function savedModel({ file }: InputOf<'model'>): Promise<string> {

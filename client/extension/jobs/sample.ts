@@ -6,6 +6,7 @@ import type { AnalysisProgress, Checkpoint } from '../../../sampler/analysis/ana
 import { createEngine } from '../../../sampler/engine/create-engine';
 import type { Engine } from '../../../sampler/engine/engine';
 import { projectOf } from '../../project/saved-run';
+import { digestsOf } from './digests';
 import { load } from './load';
 import type { InputOf, JobContext, OpenRun, Sampling } from './messages';
 import { readMovedRun } from './open-run';
@@ -59,7 +60,8 @@ async function sample(
   const isSaved = save(analysis);
   const { model, runFile } = project;
   const source = (runFile ?? model).file;
-  return { ...name, source, model, result, draws, isSaved, resumable: isSaved && checkpoint !== undefined };
+  const resumable = isSaved && checkpoint !== undefined;
+  return { ...name, source, model, digests: digestsOf(project), result, draws, isSaved, resumable };
 }
 
 function progressSender(send: JobContext['send']): (progress: AnalysisProgress) => void {

@@ -34,7 +34,8 @@ const FORMATS: Readonly<Record<RunExport, Format>> = {
 async function pickFormat(title: string): Promise<RunExport | undefined> {
   const items = Object.entries(FORMATS).map(([what, format]) => ({ ...format, what: what as RunExport }));
   const placeHolder = 'To save one plot or table, use its own button in the results';
-  return (await vscode.window.showQuickPick(items, { title: `Export ${title}`, placeHolder }))?.what;
+  return (await vscode.window.showQuickPick(items, { title: `Export ${title}`, placeHolder, ignoreFocusOut: true }))
+    ?.what;
 }
 
 function folderOf(run: OpenRun | undefined): string {

@@ -52,7 +52,7 @@ async function restore({ results, jobs }: Services, runId: string | undefined): 
   if (results.state !== 'empty' || !runId || !existsSync(runId)) return results.resend();
   try {
     const run = await jobs.start('open', { file: runId, withDraws: true }).output;
-    if (run && results.state === 'empty') return await results.showRun(run);
+    if (run && results.state === 'empty') return results.showRun(run);
   } catch (error) {
     showFailure(error);
   }

@@ -1,19 +1,18 @@
 // What the results panel shows. It lives here, not in the page, which is thrown away whenever it is hidden.
 import * as vscode from 'vscode';
 import { UserError } from '../../../language/diagnostic';
-import { digestOf } from '../../project/saved-run';
-import type { FromPanel, LiveProgress, RunLabel, ShownRun, ToPanel, ViewId } from '../../webview/messages';
+import type { Change, FromPanel, LiveProgress, RunLabel, ShownRun, ToPanel, ViewId } from '../../webview/messages';
 import type { EditorApi } from '../editor/editor-api';
-import type { CurrentModels } from '../history/current-models';
 import type { RunHistory } from '../history/run-history';
 import type { JobStarter } from '../jobs/job';
 import type { OpenRun, RunName } from '../jobs/messages';
+import type { Changes } from './changes';
 import { estimatesOf } from './estimates';
 import { ResultsPanel } from './results-panel';
 
 type Shown =
   | { readonly type: 'running'; readonly name: RunName; readonly progress?: LiveProgress }
-  | { readonly type: 'result'; readonly run: OpenRun; readonly modelChanged: boolean }
+  | { readonly type: 'result'; readonly run: OpenRun; readonly changed?: Change }
   | Extract<ToPanel, { type: 'error' | 'cancelled' | 'empty' }>;
 
 const labelOf = ({ file, title, startedAt }: RunName): RunLabel => ({ id: file, title, startedAt });
@@ -26,16 +25,21 @@ export class Results implements vscode.Disposable {
   private shown: Shown = { type: 'empty' };
   /** A view or comparison that was asked for while the page was still loading. */
   private pending?: ToPanel;
+  /** Counts the searches for changes, so that a slow one cannot overrule a later one. */
+  private checks = 0;
 
   constructor(
     extensionUri: vscode.Uri,
     private readonly jobs: JobStarter,
     private readonly history: RunHistory,
-    private readonly models: CurrentModels,
+    private readonly changes: Changes,
     private readonly editor: EditorApi,
   ) {
     this.panel = new ResultsPanel(extensionUri, (message) => this.received.fire(message));
-    this.listeners = [history.onDidChange(() => this.sendHistory()), models.onDidChange(() => this.checkModel())];
+    this.listeners = [
+      history.onDidChange(() => this.sendHistory()),
+      changes.files.onDidChange(() => this.markChanges()),
+    ];
   }
 
   get run(): OpenRun | undefined {
@@ -59,8 +63,9 @@ export class Results implements vscode.Disposable {
     this.panel.post({ type: 'progress', progress });
   }
 
-  async showRun(run: OpenRun): Promise<void> {
-    this.show({ type: 'result', run, modelChanged: await this.hasChanged(run) });
+  showRun(run: OpenRun): void {
+    this.show({ type: 'result', run });
+    void this.markChanges();
     void vscode.commands.executeCommand('setContext', 'bugslab.hasResult', true);
     // A language server that is down has said so itself, and must not spoil the run.
     const model = vscode.Uri.file(run.model.file);
@@ -74,7 +79,7 @@ export class Results implements vscode.Disposable {
   /** Tells whether the saved run has a result to show. */
   async open(file: string): Promise<boolean> {
     const run = await this.find(file, true);
-    if (run && run !== this.run) await this.showRun(run);
+    if (run && run !== this.run) this.showRun(run);
     if (run) this.panel.reveal();
     return run !== undefined;
   }
@@ -87,7 +92,7 @@ export class Results implements vscode.Disposable {
 
   async compareWith(file: string): Promise<void> {
     const run = await this.read(file, false);
-    this.postSoon({ type: 'comparison', other: shownRun(run, await this.hasChanged(run)) });
+    this.postSoon({ type: 'comparison', other: shownRun(run) });
   }
 
   forget(files: readonly string[]): void {
@@ -101,7 +106,7 @@ export class Results implements vscode.Disposable {
       panel.post({ type: 'started', run: labelOf(shown.name) });
       if (shown.progress) panel.post({ type: 'progress', progress: shown.progress });
     } else {
-      panel.post(shown.type === 'result' ? { type: 'result', run: shownRun(shown.run, shown.modelChanged) } : shown);
+      panel.post(shown.type === 'result' ? { type: 'result', run: shownRun(shown.run, shown.changed) } : shown);
     }
     this.sendHistory();
     if (this.pending) this.postSoon(this.pending);
@@ -124,21 +129,16 @@ export class Results implements vscode.Disposable {
     this.panel.post({ type: 'history', runs: others.map(labelOf) });
   }
 
-  private async hasChanged({ model }: OpenRun): Promise<boolean> {
-    const text = await this.models.textOf(model.file);
-    return text === undefined || digestOf(text) !== digestOf(model.text);
-  }
-
-  private async checkModel(): Promise<void> {
-    const { shown } = this;
-    if (shown.type !== 'result') return;
-    const changed = await this.hasChanged(shown.run);
-    if (this.shown !== shown || changed === shown.modelChanged) return;
-    this.shown = { ...shown, modelChanged: changed };
-    this.panel.post({ type: 'model-changed', runId: shown.run.file, changed });
+  private async markChanges(): Promise<void> {
+    const { run } = this;
+    const turn = ++this.checks;
+    const changed = run && (await this.changes.since(run));
+    if (!run || run !== this.run || turn !== this.checks) return;
+    this.shown = { type: 'result', run, changed };
+    this.panel.post({ type: 'changed', runId: run.file, changed });
   }
 }
 
-function shownRun(run: OpenRun, modelChanged: boolean): ShownRun {
-  return { ...labelOf(run), result: run.result, canContinue: run.resumable, modelChanged };
+function shownRun(run: OpenRun, changed?: Change): ShownRun {
+  return { ...labelOf(run), result: run.result, canContinue: run.resumable, changed };
 }

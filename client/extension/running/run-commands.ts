@@ -2,12 +2,11 @@
 import * as vscode from 'vscode';
 import type { SettingsOverrides } from '../../../language/run/project';
 import type { RunSettings } from '../../../language/run/run-settings';
-import type { ViewId } from '../../webview/messages';
+import type { Addition, RunMode, ViewId } from '../../webview/messages';
 import { registerCommand } from '../failures';
-import { stemOf } from '../names';
+import type { RunRequest } from '../history/run-requests';
 import type { Services } from '../services';
 import { unsavedTexts } from '../unsaved-texts';
-import type { RunRequest } from './runner';
 import { mayRun } from './trust';
 import { readClones, readHorizon } from './typed-settings';
 
@@ -36,30 +35,38 @@ const VARIANTS = {
   },
 } satisfies Record<string, Variant>;
 
-type Mode = keyof typeof VARIANTS;
+const ADDITIONS: Readonly<Record<Addition, SettingsOverrides>> = {
+  profiles: { cloning: { profile: true } },
+  checks: { checks: true },
+  'both-predictions': { predict: { method: 'both' } },
+};
 
-async function run({ runner, jobs }: Services, request: RunRequest | undefined, mode?: Mode): Promise<void> {
+function adding(request: RunRequest, more: SettingsOverrides): RunRequest {
+  const { cloning, predict } = request.overrides ?? {};
+  const overrides = { ...request.overrides, ...more };
+  if (more.cloning) overrides.cloning = { ...cloning, ...more.cloning };
+  if (more.predict) overrides.predict = { ...predict, ...more.predict };
+  return { ...request, overrides };
+}
+
+async function run({ runner, jobs }: Services, request: RunRequest | undefined, mode?: RunMode): Promise<void> {
   if (!request) return;
   if (!mode) return void (await runner.run(request));
+  if (mode !== 'cloning' && mode !== 'forecast') return void (await runner.run(adding(request, ADDITIONS[mode])));
   const { title, prompt, proposal, read, view } = VARIANTS[mode];
   const { source: file, data, overrides } = request;
   const outline = await jobs.start('outline', { request: { file, data, overrides }, unsaved: unsavedTexts() }).output;
   const validateInput = (text: string): string | undefined => [read(text)].find((each) => typeof each === 'string');
   const value = outline && proposal(outline.settings);
-  const typed = read((await vscode.window.showInputBox({ title, prompt, value, validateInput })) ?? '');
-  if (typeof typed !== 'string') await runner.run({ ...request, overrides: { ...overrides, ...typed }, view });
+  const typed = read(
+    (await vscode.window.showInputBox({ title, prompt, value, validateInput, ignoreFocusOut: true })) ?? '',
+  );
+  if (typeof typed !== 'string') await runner.run(adding(request, typed), { view });
 }
 
 /** Runs the shown or failed model as it is now, in the way in which it was last asked for. */
-export async function runAgain(services: Services, mode?: Mode): Promise<void> {
-  if (!mayRun()) return;
-  const { results, runner, sources } = services;
-  const { last } = runner;
-  const shown = results.run;
-  if (shown && shown.file !== last?.file) {
-    return run(services, { source: shown.source, stem: stemOf(shown.source, shown.model.file) }, mode);
-  }
-  return run(services, last ? { ...last.request, view: undefined, isAutomatic: false } : await sources.resolve(), mode);
+export async function runAgain(services: Services, mode?: RunMode): Promise<void> {
+  if (mayRun()) await run(services, services.runner.current ?? (await services.sources.resolve()), mode);
 }
 
 async function showResults({ results, runner, history }: Services): Promise<void> {
@@ -72,7 +79,7 @@ async function showResults({ results, runner, history }: Services): Promise<void
 
 export function registerRunCommands(services: Services): vscode.Disposable {
   const { results, runner, sources } = services;
-  const start = async (given: unknown, mode?: Mode): Promise<void> => {
+  const start = async (given: unknown, mode?: RunMode): Promise<void> => {
     if (mayRun()) await run(services, await sources.resolve(given), mode);
   };
   /** For the walkthrough, whose steps may be taken in any order. */

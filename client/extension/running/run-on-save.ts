@@ -2,10 +2,10 @@
 import * as vscode from 'vscode';
 import { DATA_EXTENSIONS, isRunFileName } from '../../../language/run/find-data';
 import { showFailure } from '../failures';
+import type { RunRequest } from '../history/run-requests';
 import { stemOf } from '../names';
 import type { Services } from '../services';
 import { unsavedTexts } from '../unsaved-texts';
-import type { RunRequest } from './runner';
 
 const REPLACEABLE_KEY = 'bugslab.runsOnSave';
 
@@ -20,7 +20,7 @@ export function runOnSave(services: Services, state: vscode.Memento): vscode.Dis
 /** Saving often must not flood the history, so each such run replaces the last of the same source. */
 async function rerun(services: Services, state: vscode.Memento, saved: vscode.TextDocument): Promise<void> {
   const request = await requestFor(services, saved);
-  const run = request && (await services.runner.run({ ...request, isAutomatic: true }));
+  const run = request && (await services.runner.run(request, { isAutomatic: true }));
   if (!run?.isSaved || run.result.partial) return;
   const replaceable = new Map(state.get<[string, string][]>(REPLACEABLE_KEY, []));
   const replaced = replaceable.get(run.source);
@@ -43,9 +43,8 @@ async function requestFor(
 }
 
 /** The last run, if `file` is among its data or initial values. */
-async function requestThatReads({ runner, results, jobs }: Services, file: string): Promise<RunRequest | undefined> {
-  const shown = results.run && { source: results.run.source, stem: stemOf(results.run.source, results.run.model.file) };
-  const last: RunRequest | undefined = runner.last?.request ?? shown;
+async function requestThatReads({ runner, jobs }: Services, file: string): Promise<RunRequest | undefined> {
+  const last = runner.current;
   if (!last || !DATA_EXTENSIONS.some((extension) => file.toLowerCase().endsWith(`.${extension}`))) return undefined;
   const { source, stem, data } = last;
   const outline = await jobs.start('outline', { request: { file: source, data }, unsaved: unsavedTexts() }).output;

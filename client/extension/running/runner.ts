@@ -1,10 +1,10 @@
 // Takes one run at a time from its start to the panel and the history.
 import * as vscode from 'vscode';
-import type { SettingsOverrides } from '../../../language/run/project';
 import { newRunFile } from '../../project/run-store';
 import type { LiveProgress, ViewId } from '../../webview/messages';
 import { explain, plain } from '../failures';
 import type { RunHistory } from '../history/run-history';
+import type { RunRequest, RunRequests } from '../history/run-requests';
 import { storeOf } from '../history/store-paths';
 import type { Job, JobListener, JobStarter } from '../jobs/job';
 import type { OpenRun, RunName } from '../jobs/messages';
@@ -13,13 +13,7 @@ import type { Results } from '../results/results';
 import { unsavedTexts } from '../unsaved-texts';
 import { mayRun } from './trust';
 
-export interface RunRequest {
-  /** A run file, or a model. */
-  readonly source: string;
-  readonly stem: string;
-  /** In place of the run file's. */
-  readonly data?: readonly string[];
-  readonly overrides?: SettingsOverrides;
+export interface RunManner {
   /** The view to open on the result. */
   readonly view?: ViewId;
   /** Started by saving a file: it gives way to any other run, and never interrupts one that the user started. */
@@ -36,8 +30,7 @@ interface ActiveRun {
 }
 
 export class Runner {
-  /** What was last asked for, and the file of its run. */
-  last?: { readonly request: RunRequest; readonly file: string };
+  private last?: RunRequest;
   /** Settles when the latest run has ended, in whatever way. */
   ended: Promise<unknown> = Promise.resolve();
   private active?: ActiveRun;
@@ -46,13 +39,20 @@ export class Runner {
     private readonly jobs: JobStarter,
     private readonly results: Results,
     private readonly history: RunHistory,
+    private readonly requests: RunRequests,
   ) {}
 
-  async run(request: RunRequest): Promise<OpenRun | undefined> {
-    const { source, stem, data, overrides, view, isAutomatic = false } = request;
+  /** How the shown run was asked for, or else the last one, which may have failed. */
+  get current(): RunRequest | undefined {
+    return this.results.run ? this.requests.of(this.results.run) : this.last;
+  }
+
+  async run(request: RunRequest, { view, isAutomatic = false }: RunManner = {}): Promise<OpenRun | undefined> {
+    const { source, stem, data, overrides } = request;
     if (!(await this.makeWay(isAutomatic))) return undefined;
     const name = newName(storeOf(source), titleOf(stem, overrides));
-    this.last = { request, file: name.file };
+    this.last = request;
+    this.requests.keep(name.file, request);
     const input = { name, request: { file: source, data, overrides }, unsaved: unsavedTexts() };
     const run = await this.follow(name, isAutomatic, (listener) => this.jobs.start('run', input, listener));
     if (run && view && !run.result.partial) this.results.showView(view);
@@ -65,7 +65,7 @@ export class Runner {
     const { title, source } = earlier ?? (await this.results.read(from, false));
     if (!(await this.makeWay(false))) return;
     const name = newName(storeOf(source), title);
-    if (this.last?.file === from) this.last = { ...this.last, file: name.file };
+    this.last = this.requests.passOn(from, name.file);
     const run = await this.follow(name, false, (listener) => this.jobs.start('continue', { name, from }, listener));
     const isOutdone = run?.resumable && (!run.result.partial || earlier?.state !== 'finished');
     if (earlier && isOutdone) await this.history.remove([from]);
@@ -136,7 +136,7 @@ export class Runner {
     this.results.panel.reveal();
     try {
       const run = await active.job.output;
-      if (run) await this.results.showRun(run);
+      if (run) this.results.showRun(run);
       else this.results.show({ type: 'cancelled' });
       return run;
     } catch (error) {

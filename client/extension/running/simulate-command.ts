@@ -51,6 +51,7 @@ async function askValues(
       title: TITLE,
       prompt,
       value,
+      ignoreFocusOut: true,
       placeHolder: `${parameters[0]} = 0.5, …`,
     });
     return typed === undefined ? undefined : { values: { typed } };

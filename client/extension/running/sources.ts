@@ -6,10 +6,10 @@ import { UserError } from '../../../language/diagnostic';
 import { isRunFileName } from '../../../language/run/find-data';
 import type { EditorApi } from '../editor/editor-api';
 import { plain } from '../failures';
+import type { RunRequest } from '../history/run-requests';
 import { freePath, stemOf } from '../names';
 import { showDocument } from '../show-document';
 import { runFileText } from './run-file-text';
-import type { RunRequest } from './runner';
 
 function isRunnable({ languageId, uri }: vscode.TextDocument): boolean {
   return ['file', 'untitled'].includes(uri.scheme) && (languageId === 'bugs' || isRunFileName(uri.path));

@@ -46,6 +46,20 @@ describe('a run', () => {
     expect(readFileSync(join(store, '.gitignore'), 'utf8')).toBe('*\n');
   });
 
+  test('has the digests of its files until a value in them changes', async () => {
+    const { input, folder, source } = project({ iter: 100 });
+    const { digests } = (await jobs.start('run', input).output)!;
+    const differing = async (file: string, text: string) => {
+      const now = (await jobs.start('outline', { ...input, unsaved: new Map([[file, text]]) }).output)!;
+      return (['data', 'settings'] as const).filter((part) => now.digests[part] !== digests[part]);
+    };
+    const [data, settings] = [join(folder, 'y.csv'), readFileSync(source, 'utf8')];
+    expect(await differing(data, MEAN_DATA.replace('11', '11.0'))).toEqual([]);
+    expect(await differing(data, MEAN_DATA.replace('11', '12'))).toEqual(['data']);
+    expect(await differing(source, `// A note\n${settings}`)).toEqual([]);
+    expect(await differing(source, settings.replace('100', '200'))).toEqual(['settings']);
+  });
+
   test('takes unsaved models and data from the editor', async () => {
     const { input, model, folder } = project();
     input.unsaved.set(model, MEAN_MODEL.replace('(mu, 1)', '(mu + 3, 1)')).set(join(folder, 'y.csv'), 'y\n19\n21\n');

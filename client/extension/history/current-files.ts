@@ -1,4 +1,4 @@
-// Tells whether a model has changed since a run, in the editor or on disk.
+// Tells when the files behind runs change, in the editor or on disk.
 import * as vscode from 'vscode';
 import { decodeText } from '../../../language/data/decode-text';
 import { diskHost } from '../../project/disk-host';
@@ -7,7 +7,7 @@ import { unsavedTexts } from '../unsaved-texts';
 /** Lets a burst of keystrokes count as one change. */
 const SETTLE_MS = 300;
 
-export class CurrentModels implements vscode.Disposable {
+export class CurrentFiles implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly asked = new Set<string>();
@@ -15,7 +15,7 @@ export class CurrentModels implements vscode.Disposable {
   private timer?: NodeJS.Timeout;
 
   constructor() {
-    const watcher = vscode.workspace.createFileSystemWatcher('**/*.{bug,bugs,jags,txt}');
+    const watcher = vscode.workspace.createFileSystemWatcher('**/*');
     const touch = (uri: vscode.Uri): void => {
       if (!this.asked.has(uri.fsPath)) return;
       clearTimeout(this.timer);
@@ -27,6 +27,10 @@ export class CurrentModels implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document }) => touch(document.uri)),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => touch(uri)),
     ];
+  }
+
+  watch(files: readonly string[]): void {
+    for (const file of files) this.asked.add(file);
   }
 
   /** The text that would run now; undefined if the file is gone. */
