@@ -18,10 +18,13 @@ export interface RunLabel {
   readonly startedAt?: string;
 }
 
+/** What is no longer as a run had it. */
+export type Change = 'model' | 'data' | 'settings';
+
 export interface ShownRun extends RunLabel {
   readonly result: Result;
   readonly canContinue?: boolean;
-  readonly modelChanged?: boolean;
+  readonly changed?: Change;
 }
 
 export interface LiveProgress {
@@ -42,7 +45,7 @@ export type ToPanel =
   | { readonly type: 'error'; readonly message: string; readonly diagnostics?: readonly Diagnostic[] }
   /** Cancelled before there were any draws. */
   | { readonly type: 'cancelled' }
-  | { readonly type: 'model-changed'; readonly runId: string; readonly changed: boolean }
+  | { readonly type: 'changed'; readonly runId: string; readonly changed?: Change }
   /** The other saved runs, newest first: those that the shown one can be compared with. */
   | { readonly type: 'history'; readonly runs: readonly RunLabel[] }
   /** Opens the comparison of the shown run with this one. */
@@ -52,6 +55,10 @@ export type ToPanel =
   | { readonly type: 'empty' };
 
 export type RunExport = 'report' | 'draws-csv' | 'coda';
+
+/** What the panel can add to a run without a question. */
+export type Addition = 'profiles' | 'checks' | 'both-predictions';
+export type RunMode = 'cloning' | 'forecast' | Addition;
 
 export type FromPanel =
   /** The page has loaded, or loaded again: send all that it should show. `runId` is what it showed last. */
@@ -63,7 +70,7 @@ export type FromPanel =
   | { readonly type: 'cancel' }
   | { readonly type: 'continue'; readonly runId: string }
   /** Runs the shown or failed model again, as it is now, and in this way if one is named. */
-  | { readonly type: 'run'; readonly mode?: 'cloning' | 'forecast' }
+  | { readonly type: 'run'; readonly mode?: RunMode }
   | { readonly type: 'compare'; readonly otherId: string }
   | { readonly type: 'export'; readonly runId: string; readonly what: RunExport }
   /** A plot or table that the panel has made, for the host to save where the user chooses. */

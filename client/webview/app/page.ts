@@ -1,6 +1,6 @@
 // What a view is given: the run, the user's choices, and whatever the panel or the report can do for it.
 import type { Result } from '../../../sampler/result/result';
-import type { FromPanel, RunLabel, ShownRun } from '../messages';
+import type { FromPanel, RunLabel, RunMode, ShownRun } from '../messages';
 import type { NodeDraws } from '../plot-data/chains';
 import type { Choices } from './choices';
 
@@ -17,7 +17,7 @@ export interface DrawSource {
 export interface Editor {
   /** Counted from 1. */
   goToLine(line: number): void;
-  run(mode?: 'cloning' | 'forecast'): void;
+  run(mode?: RunMode): void;
   /** Opens the Plots view on these nodes. */
   plot(names: readonly string[]): void;
   readonly history: readonly RunLabel[];

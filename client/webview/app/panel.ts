@@ -59,8 +59,8 @@ export class Panel {
         return this.show('cancelled', cancelledScreen(this.send));
       case 'empty':
         return this.show('empty', emptyScreen());
-      case 'model-changed':
-        if (message.runId === this.runId) this.shown?.setModelChanged(message.changed);
+      case 'changed':
+        if (message.runId === this.runId) this.shown?.setChanged(message.changed);
         return;
       case 'history':
         this.history = message.runs;

@@ -1,7 +1,7 @@
 // A finished run in the panel: its header, its verdict, and one view at a time.
 import { el, setChildren, type Child } from '../dom';
 import { formatMoment, runFacts } from '../format/labels';
-import type { FromPanel, RunLabel, ShownRun, ViewId } from '../messages';
+import type { Change, FromPanel, RunLabel, ShownRun, ViewId } from '../messages';
 import { VIEWS } from '../views/views';
 import { button } from '../widgets/controls';
 import { callout } from '../widgets/layout';
@@ -12,6 +12,12 @@ import { verdictBox } from '../widgets/verdict';
 import type { Choices } from './choices';
 import { DrawStore } from './draw-store';
 import type { Page } from './page';
+
+const CHANGES: Readonly<Record<Change, string>> = {
+  model: 'The model has changed since this run. These results are of the earlier text.',
+  data: 'The data have changed since this run. These results are of the earlier values.',
+  settings: 'The settings have changed since this run. These results are of the earlier ones.',
+};
 
 interface Surroundings {
   readonly choices: Choices;
@@ -47,7 +53,7 @@ export class ResultScreen {
     this.element = el('div', {}, header, this.body);
     const view = VIEWS.find(({ id }) => id === choices.view);
     if (!view || (isNew && !view.hasContent(result))) Object.assign(choices, { view: 'summary', scroll: 0 });
-    this.setModelChanged(run.modelChanged ?? false);
+    this.setChanged(run.changed);
     this.showView();
   }
 
@@ -62,8 +68,8 @@ export class ResultScreen {
     remember();
   }
 
-  setModelChanged(changed: boolean): void {
-    const text = 'The model has changed since this run. These results are of the earlier text. ';
+  setChanged(changed: Change | undefined): void {
+    const text = changed && `${CHANGES[changed]} `;
     const rerun = button('Run it as it is now', () => this.around.send({ type: 'run' }), { look: 'link' });
     setChildren(this.notice, changed && callout('info', { class: 'notice', role: 'status' }, el('p', {}, text, rerun)));
   }

@@ -3,6 +3,8 @@ import { graphlib, layout } from '@dagrejs/dagre';
 import type { Point } from './chains';
 import { platesAround, type Diagram, type DiagramNode } from './model-diagram';
 
+const CLEARANCE = 3;
+
 export interface Size {
   readonly width: number;
   readonly height: number;
@@ -16,6 +18,22 @@ export interface DiagramLayout extends Size {
   readonly plates: readonly (Box & { readonly label: string })[];
   /** From parent to child. A node's dependence on its own elements is not among them. */
   readonly arrows: readonly (readonly Point[])[];
+}
+
+function passesOver(from: Point, to: Point, { x, y, width, height }: Box): boolean {
+  return Array.from({ length: 40 }, (_, step) => step / 40).some(
+    (t) =>
+      Math.abs(from.x + t * (to.x - from.x) - x) < width / 2 + CLEARANCE &&
+      Math.abs(from.y + t * (to.y - from.y) - y) < height / 2 + CLEARANCE,
+  );
+}
+
+/** An arrow that left `own` by its side would seem to come from a neighbour that it passes, so it leaves vertically. */
+function clearedStart([start, next, ...rest]: readonly Point[], own: Box, boxes: readonly Box[]): Point[] {
+  if (!boxes.some((box) => box !== own && passesOver(start, next, box))) return [start, next, ...rest];
+  const x = own.x + (Math.sign(next.x - own.x) * own.width) / 6;
+  const y = own.y + (Math.sign(next.y - own.y) * own.height) / 2;
+  return [{ x, y }, { x, y: next.y }, next, ...rest];
 }
 
 export function layOutDiagram({ nodes, plates }: Diagram, sizeOf: (node: DiagramNode) => Size): DiagramLayout {
@@ -44,11 +62,21 @@ export function layOutDiagram({ nodes, plates }: Diagram, sizeOf: (node: Diagram
     return { x, y, width, height };
   };
   const { width, height } = graph.graph() as Size;
+  const placed = new Map(nodes.map((node, position) => [`node${position}`, { ...box(`node${position}`), node }]));
+  const boxes = [...placed.values()];
+  const arrows = graph
+    .edges()
+    .map((edge) =>
+      [edge.v, edge.w].reduce(
+        (points, end) => clearedStart(points, placed.get(end) as Box, boxes).reverse(),
+        (graph.edge(edge) as { points: Point[] }).points,
+      ),
+    );
   return {
     width,
     height,
-    nodes: nodes.map((node, position) => ({ ...box(`node${position}`), node })),
+    nodes: boxes,
     plates: used.map((plate) => ({ ...box(`plate${plate}`), label: plates[plate].label })),
-    arrows: graph.edges().map((edge) => (graph.edge(edge) as { points: Point[] }).points),
+    arrows,
   };
 }

@@ -2,6 +2,7 @@
 import type { ByName, Distribution, Figure, Result } from '../../../sampler/result/result';
 import { lookUp } from '../by-name';
 import { largestClones } from '../format/labels';
+import { extent } from './ticks';
 
 export interface NodeInterval {
   readonly name: string;
@@ -59,6 +60,13 @@ export function groupByVariable(intervals: readonly NodeInterval[]): Map<string,
     groups.set(variable, group);
   }
   return scalars.length > 0 ? groups.set(SCALARS, scalars) : groups;
+}
+
+/** Whether one axis for all would shrink some interval to a dot. */
+export function differInScale(intervals: readonly NodeInterval[]): boolean {
+  const [from, to] = extent(intervals.flatMap(({ lower, upper }) => [lower, upper]));
+  const widths = intervals.map(({ lower, upper }) => (upper ?? 0) - (lower ?? 0));
+  return widths.some((width) => width > 0 && width < (to - from) / 30);
 }
 
 /** Each element's own index if all have just one, else nothing. */

@@ -17,9 +17,23 @@ export function formatLinearTick(value: number, _position: number, ticks: readon
   const texts = ticks.map(formatTick);
   if (texts.some((text) => text.includes('e')))
     return value === 0 ? '0' : tidy(value).toExponential().replace('e+', 'e');
-  if (texts.some((text) => text.includes(','))) return formatCount(value);
   const decimals = Math.max(0, ...texts.map((text) => text.split('.')[1]?.length ?? 0));
-  return decimals === 0 ? formatTick(value) : value.toFixed(decimals);
+  if (decimals > 0) return value.toFixed(decimals);
+  return texts.some((text) => text.includes(',')) ? formatCount(value) : formatTick(value);
+}
+
+/** The finest round ticks of which there are no more than `most`, and at least two, so that the scale can be read. */
+export function linearTicks(from: number, to: number, most: number): number[] {
+  const power = 10 ** Math.floor(Math.log10((to - from) / most));
+  if (!(power > 0 && power < Infinity)) return [from, to];
+  const sets = [0.5, 1, 2, 5, 10].map((factor) => {
+    const step = factor * power;
+    const first = Math.ceil(tidy(from / step));
+    return Array.from({ length: Math.floor(tidy(to / step)) - first + 1 }, (_, i) => tidy((first + i) * step));
+  });
+  const readable = sets.filter((ticks) => ticks.length >= 2);
+  const coarsest = readable.at(-1) ?? [from, to];
+  return readable.find((ticks) => ticks.length <= most) ?? [coarsest[0], coarsest[coarsest.length - 1]];
 }
 
 /** Round numbers a whole number apart, for years, indices and lags. */
@@ -50,7 +64,8 @@ export function logTicks(from: number, to: number, most: number): number[] {
     if (ticks.length < 2) return [from, to].map((end) => Number(end.toPrecision(3)));
     if (ticks.length <= most) return ticks;
   }
-  return within([1], Math.ceil(within([1], 1).length / most));
+  const least = within([1], 1).length / most;
+  return within([1], [1, 2, 3, 5, 10, 20, 50, 100].find((every) => every >= least) ?? 200);
 }
 
 /** The least and the greatest finite value, or of the positive ones on a log scale. */

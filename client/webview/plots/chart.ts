@@ -1,7 +1,7 @@
 // Draws marks with the axes, margins and type that all plots share.
 import { plot, type Markish, type PlotOptions, type ScaleOptions } from '@observablehq/plot';
-import { formatLinearTick, formatTick, logTicks, wholeTicks } from '../plot-data/ticks';
-import { FONT_FAMILY, FONT_SIZE, textWidth } from './text';
+import { formatLinearTick, formatTick, linearTicks, logTicks, wholeTicks } from '../plot-data/ticks';
+import { FONT_FAMILY, FONT_SIZE, shortened, textWidth } from './text';
 
 export const HEIGHT = 190;
 export const DASHED = '4 3';
@@ -25,15 +25,15 @@ export interface ChartOptions extends Omit<PlotOptions, 'x' | 'y'> {
 const USUAL_LEFT_MARGIN = 56;
 const ROOM_FOR_LABEL = 28;
 
-function scaleOf({ log, whole, ...axis }: Axis, mostTicks: number): ScaleOptions {
+/** `room` is the length that the axis' label may take. */
+function scaleOf({ log, whole, ...given }: Axis, mostTicks: number, room: number): ScaleOptions {
+  const ending = log ? ' (log scale)' : '';
+  const axis = { ...given, label: given.label && shortened(given.label, room - textWidth(ending)) + ending };
   const common: ScaleOptions = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 };
   if (axis.type === 'band' || axis.type === 'point') return { ...common, ...axis };
   const [from, to] = [...((axis.domain ?? []) as Iterable<number>)];
-  if (log) {
-    const label = axis.label && `${axis.label} (log scale)`;
-    return { ...common, type: 'log', ticks: logTicks(from, to, mostTicks + 1), tickFormat: formatTick, ...axis, label };
-  }
-  const ticks = whole ? wholeTicks(from, to, mostTicks + 1) : mostTicks;
+  if (log) return { ...common, type: 'log', ticks: logTicks(from, to, mostTicks), tickFormat: formatTick, ...axis };
+  const ticks = axis.domain ? (whole ? wholeTicks : linearTicks)(from, to, mostTicks) : Math.max(2, mostTicks - 2);
   return { ...common, type: 'linear', ticks, tickFormat: formatLinearTick, ...axis };
 }
 
@@ -44,8 +44,9 @@ function widestTick(svg: Element, axis: 'x' | 'y'): number {
 
 export function chart(options: ChartOptions): SVGSVGElement {
   const height = options.height ?? HEIGHT;
-  const draw = (marginLeft: number, marginRight: number, tickSpacing: number): SVGSVGElement =>
-    plot({
+  const draw = (marginLeft: number, marginRight: number, tickSpacing: number): SVGSVGElement => {
+    const across = options.width - (options.marginLeft ?? marginLeft);
+    return plot({
       className: 'chart',
       marginTop: 8,
       marginBottom: 36,
@@ -53,15 +54,16 @@ export function chart(options: ChartOptions): SVGSVGElement {
       marginRight,
       ...options,
       height,
-      x: scaleOf(options.x, Math.max(2, Math.floor((options.width - marginLeft) / tickSpacing))),
-      y: scaleOf({ grid: true, ...options.y }, Math.max(3, Math.floor(height / 48))),
+      x: scaleOf(options.x, Math.max(2, 1 + Math.floor(across / tickSpacing)), across),
+      y: scaleOf({ grid: true, ...options.y }, 2 + Math.max(2, Math.floor(height / 48)), height - 20),
     }) as SVGSVGElement;
+  };
 
   // The room that tick labels need is known only once they have been made.
   let svg = draw(USUAL_LEFT_MARGIN, 16, 64);
-  const [left, across] = [widestTick(svg, 'y') + ROOM_FOR_LABEL, widestTick(svg, 'x')];
-  if (left > USUAL_LEFT_MARGIN || across > 32) {
-    svg = draw(Math.max(left, USUAL_LEFT_MARGIN), Math.max(16, across / 2), Math.max(64, 2 * across));
+  const [left, widest] = [widestTick(svg, 'y') + ROOM_FOR_LABEL, widestTick(svg, 'x')];
+  if (left > USUAL_LEFT_MARGIN || widest > 32) {
+    svg = draw(Math.max(left, USUAL_LEFT_MARGIN), Math.max(16, widest / 2), Math.max(64, 2 * widest));
   }
   // The content security policy forbids inline styles, so the stylesheet has these rules.
   svg.querySelector('style')?.remove();

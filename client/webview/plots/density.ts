@@ -53,7 +53,8 @@ function curveChart(
     line(curve, { ...XY, stroke: MAIN }),
     line(shownPrior, { ...XY, stroke: CONTRAST, strokeDasharray: DASHED, clip: true }),
   ];
-  return chart({ width, x: { label: name, domain, log }, y: { label: 'Density', domain: [0, top] }, marks });
+  const y = { label: log ? 'Density of its log₁₀' : 'Density', domain: [0, top] };
+  return chart({ width, x: { label: name, domain, log }, y, marks });
 }
 
 export function densityFigure(node: NodeDraws, result: Result): PlotFigure {

@@ -29,7 +29,7 @@ function fanFigure(frame: TimeFrame, points: readonly FanPoint[], method: string
   const legend: LegendEntry[] = [
     ...parts.map(({ label, colour }): LegendEntry => ({ label, colour, mark: 'line' })),
     ...(missing.length > 0 ? [{ label: 'Not observed', colour: MAIN, mark: 'ring' } as const] : []),
-    { label: '50%', colour: bandColour, mark: 'band', opacity: OUTER_OPACITY + INNER_OPACITY },
+    { label: '50% interval', colour: bandColour, mark: 'band', opacity: OUTER_OPACITY + INNER_OPACITY },
     { label: '95% interval', colour: bandColour, mark: 'band', opacity: OUTER_OPACITY },
   ];
   return timeFigure(

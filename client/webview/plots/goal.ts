@@ -58,6 +58,7 @@ export function goalFigures({ decisions, series }: Result): PlotFigure[] {
   return (decisions?.goals ?? []).map((goal) => {
     const heading = {
       kind: 'goal',
+      wide: decisions?.goals.length === 1,
       title: `Probability of ${goal.name}`,
       caption: goal.name === goal.text ? undefined : goal.text,
     };

@@ -1,15 +1,18 @@
 // Centres and intervals of many nodes: a row each for a few, and along the index for a long vector.
 import { areaY, dot, line, ruleX, ruleY, type Markish } from '@observablehq/plot';
 import { formatAtScale } from '../format/number';
-import { SCALARS, vectorIndices, type NodeInterval } from '../plot-data/intervals';
+import { differInScale, SCALARS, vectorIndices, type NodeInterval } from '../plot-data/intervals';
 import type { NodePair } from '../plot-data/run-comparison';
 import { extent } from '../plot-data/ticks';
-import { chart, DASHED } from './chart';
+import { chart, DASHED, type ChartOptions } from './chart';
 import { MAIN, MUTED, PAPER, seriesColour } from './colours';
+import { picture, placed } from './compose';
 import type { LegendEntry, PlotFigure } from './figure';
+import { shortened, textWidth } from './text';
 
 const MOST_ROWS = 24;
 const ROW_HEIGHT = 20;
+const OWN_AXIS_HEIGHT = 50;
 const LEAST_ROOM = 2;
 
 export function describeInterval({ name, centre, lower, upper, spread }: NodeInterval): string {
@@ -22,12 +25,16 @@ function rangeOf(intervals: readonly NodeInterval[]): [number, number] {
 }
 
 function intervalRows(
-  label: string,
+  label: string | null,
   intervals: readonly NodeInterval[],
-  width: number,
+  size: Pick<ChartOptions, 'width' | 'height' | 'marginLeft' | 'marginBottom'>,
   colourOf: (interval: NodeInterval, position: number) => string = (): string => MAIN,
 ): SVGSVGElement {
-  const domain = rangeOf(intervals);
+  const [from, to] = rangeOf(intervals);
+  // An interval from end to end would pass for the axis.
+  const margin = intervals.length === 1 ? (to - from) / 4 : 0;
+  const domain = [from - margin, to + margin];
+  const tickFormat = (name: string): string => shortened(name, size.width / 3);
   const marks: Markish[] = [
     domain[0] < 0 && domain[1] > 0 ? ruleX([0], { stroke: MUTED, strokeDasharray: DASHED }) : null,
     ruleY(intervals, { y: 'name', x1: 'lower', x2: 'upper', stroke: colourOf, strokeWidth: 1.5 }),
@@ -35,12 +42,19 @@ function intervalRows(
     dot(intervals, { y: 'name', x: 'centre', r: 3.5, fill: PAPER, stroke: colourOf, title: describeInterval }),
   ];
   return chart({
-    width,
     height: 52 + ROW_HEIGHT * intervals.length,
+    ...size,
     x: { label, domain, grid: true, inset: 8 },
-    y: { type: 'point', label: null, domain: intervals.map(({ name }) => name), grid: false, tickSize: 0 },
+    y: { type: 'point', label: null, domain: intervals.map(({ name }) => name), tickFormat, grid: false, tickSize: 0 },
     marks,
   });
+}
+
+function rowsOnOwnAxes(intervals: readonly NodeInterval[], width: number): SVGSVGElement {
+  const marginLeft = 28 + Math.min(width / 3, Math.max(...intervals.map(({ name }) => textWidth(name))));
+  const size = { width, height: OWN_AXIS_HEIGHT, marginLeft, marginBottom: 22 };
+  const rows = intervals.map((interval, i) => placed(intervalRows(null, [interval], size), 0, i * OWN_AXIS_HEIGHT));
+  return picture(width, intervals.length * OWN_AXIS_HEIGHT, ...rows);
 }
 
 function intervalColumns(label: string, intervals: readonly NodeInterval[], width: number): SVGSVGElement {
@@ -90,9 +104,13 @@ export function intervalFigure(
   if (intervals.some(({ innerLower }) => innerLower !== null)) {
     legend.push({ label: '50% interval', colour: MAIN, mark: 'band' });
   }
-  const chartOf = intervals.length > MOST_ROWS ? intervalColumns : intervalRows;
-  const draw = (width: number): SVGSVGElement => chartOf(variable === SCALARS ? 'Value' : variable, intervals, width);
-  return { kind: 'intervals', title: `Intervals of ${variable}`, legend, wide: true, draw };
+  const heading = { kind: 'intervals', title: `Intervals of ${variable}`, legend, wide: true };
+  const label = variable === SCALARS ? 'Value' : variable;
+  if (intervals.length > MOST_ROWS) return { ...heading, draw: (width) => intervalColumns(label, intervals, width) };
+  if (variable === SCALARS && differInScale(intervals)) {
+    return { ...heading, caption: 'Each node has its own scale.', draw: (width) => rowsOnOwnAxes(intervals, width) };
+  }
+  return { ...heading, draw: (width) => intervalRows(label, intervals, { width }) };
 }
 
 export function comparedIntervalFigure({ name, first, second }: Required<NodePair>): PlotFigure {
@@ -100,6 +118,6 @@ export function comparedIntervalFigure({ name, first, second }: Required<NodePai
     { ...first, name: 'Run A' },
     { ...second, name: 'Run B' },
   ];
-  const draw = (width: number): SVGSVGElement => intervalRows(name, rows, width, (_, run) => seriesColour(run));
+  const draw = (width: number): SVGSVGElement => intervalRows(name, rows, { width }, (_, run) => seriesColour(run));
   return { kind: 'compared-intervals', title: `${name} in both runs`, draw };
 }

@@ -31,14 +31,13 @@ function dimensionOf(node: NodeDraws): Dimension {
 
 function cell(x: Dimension, y: Dimension, size: number, onLeft: boolean, atBottom: boolean): SVGSVGElement {
   const labels = [correlation(x.values, y.values)].filter(Number.isFinite).map((r) => `r = ${formatFixed(r, 2)}`);
-  const ticks = size < 180 ? 2 : 4;
   return chart({
     width: LEFT + size,
     height: size + BOTTOM,
     marginLeft: LEFT,
     marginRight: GAP,
     marginTop: GAP,
-    x: { ...x.axis, ...(x.axis.log ? {} : { ticks }), axis: atBottom ? 'bottom' : null },
+    x: { ...x.axis, axis: atBottom ? 'bottom' : null },
     y: { ...y.axis, axis: onLeft ? 'left' : null },
     marks: [
       frame({ stroke: MUTED, strokeOpacity: 0.5 }),

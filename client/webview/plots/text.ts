@@ -11,3 +11,12 @@ export function textWidth(text: string, size: number = FONT_SIZE): number {
   context.font = `${size}px ${FONT_FAMILY}`;
   return context.measureText(text).width;
 }
+
+/** Cuts out the middle of a text that is wider than `room`: a name's start and its index say most. */
+export function shortened(text: string, room: number): string {
+  let short = text;
+  for (let kept = Math.min(text.length - 2, 200); kept >= 4 && textWidth(short) > room; kept--) {
+    short = `${text.slice(0, Math.ceil(kept / 2))}…${text.slice(-Math.floor(kept / 2))}`;
+  }
+  return short;
+}

@@ -9,7 +9,7 @@ import { INK, MUTED, PAPER } from './colours';
 import type { LegendEntry, PlotFigure } from './figure';
 import { describeInterval } from './intervals';
 
-export const OUTER_OPACITY = 0.2;
+export const OUTER_OPACITY = 0.25;
 export const INNER_OPACITY = 0.3;
 
 /** The axes that several figures of one series share, so that they can be compared by eye. */

@@ -1,12 +1,13 @@
 // How well the fitted model reproduces its data, and how much the data add to the priors.
 import type { Checks, Result } from '../../../sampler/result/result';
-import type { Page } from '../app/page';
+import type { Editor, Page } from '../app/page';
 import { lookUp } from '../by-name';
 import { el, type Child } from '../dom';
 import { densityFigure } from '../plots/density';
 import { predictiveCheckFigure } from '../plots/predictive-check';
 import { residualAcfFigure } from '../plots/residual-acf';
 import { criteriaTable, predictiveTable, priorsTable } from '../tables/checks-tables';
+import { button } from '../widgets/controls';
 import { drawsGrid, figureGrid } from '../widgets/figure-card';
 import { callout, emptyState } from '../widgets/layout';
 import { withPicker } from '../widgets/picker';
@@ -55,19 +56,18 @@ function priorChecks(page: Page): Child {
   return [tableView(page, priorsTable(result)), editor && withPicker(page, picking, plots)];
 }
 
+function invitation(editor: Editor, checks: Checks | undefined): Child {
+  const title = 'This run has no predictive checks';
+  if (checks) return emptyState(title, 'No observed variable of this model can be simulated and checked.');
+  const add = button('Run with Checks', () => editor.run('checks'), { look: 'primary' });
+  return emptyState(title, 'They compare the data with data simulated from the fit.', add);
+}
+
 export function checksView(page: Page): Child {
   const { result, editor } = page;
   const { checks, criteria } = result;
-  const advice = [
-    'Add ',
-    el('code', {}, '"checks": true'),
-    ' to the run file, to compare the data with data simulated from the fit.',
-  ];
-  const absent = checks ? 'No observed variable of this model can be simulated and checked.' : advice;
   return [
-    checks?.variables.length
-      ? predictiveChecks(page, checks)
-      : editor && emptyState('This run has no predictive checks', absent),
+    checks?.variables.length ? predictiveChecks(page, checks) : editor && invitation(editor, checks),
     priorChecks(page),
     criteria && tableView(page, criteriaTable(criteria)),
   ];

@@ -58,14 +58,11 @@ function ridgePlots(page: Page, { ridges }: CloningResult): Child {
 
 function profiles(page: Page, cloning: CloningResult): Child {
   const all = new Map(Object.entries(cloning.profiles ?? {}));
-  const hint = note(
-    'For profile-likelihood intervals, add ',
-    el('code', {}, '"profile": true'),
-    ' to ',
-    el('code', {}, '"cloning"'),
-    ' in the run file.',
-  );
-  if (all.size === 0) return page.editor && hint;
+  if (all.size === 0) {
+    const { editor } = page;
+    const add = editor && button('Run with profile likelihoods', () => editor.run('profiles'), { look: 'link' });
+    return add && note(add, ', for intervals that need not be symmetric.');
+  }
   const names = [...all.keys()];
   return [
     tableView(page, tables.profilesTable(cloning)),

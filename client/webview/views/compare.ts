@@ -24,6 +24,12 @@ function describeRun({ title, startedAt }: RunLabel): string {
   return startedAt ? `${title} · ${formatMoment(startedAt)}` : title;
 }
 
+/** The latest run of the same analysis, whichever command started it. */
+function likeliest(run: RunLabel, history: readonly RunLabel[]): RunLabel {
+  const stem = ({ title }: RunLabel): string => title.split(', ')[0];
+  return history.find((other) => stem(other) === stem(run)) ?? history[0];
+}
+
 function ranking(page: Page, other: Result): Child {
   try {
     const comparison = compareRuns([
@@ -91,7 +97,7 @@ export function compareView(page: Page): Child {
   }
   return redrawable(page, (redraw) => {
     const { history } = editor;
-    const { id } = history.find(({ id }) => id === choices.comparedWith) ?? history[0];
+    const { id } = history.find(({ id }) => id === choices.comparedWith) ?? likeliest(run, history);
     const options = history.map((saved) => ({ value: saved.id, label: describeRun(saved) }));
     const choose = (chosen: string): void => {
       choices.comparedWith = chosen;

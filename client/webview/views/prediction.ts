@@ -10,7 +10,7 @@ import { scenarioFigures } from '../plots/overlaid-paths';
 import { effectsTable, goalTables, predictionTables, scenariosTable } from '../tables/prediction-tables';
 import { button, segmented } from '../widgets/controls';
 import { figureGrid } from '../widgets/figure-card';
-import { emptyState, redrawable, toolbar } from '../widgets/layout';
+import { emptyState, fold, note, redrawable, toolbar } from '../widgets/layout';
 import { withPicker } from '../widgets/picker';
 import { tableView } from '../widgets/table-view';
 
@@ -76,14 +76,26 @@ function decisionBlocks(page: Page): Child {
   const { decisions } = result;
   if (!decisions) return false;
   const plans = decisions.scenarios.length > 1 ? [scenariosTable(decisions), effectsTable(decisions)] : [];
+  const [goals, steps] = goalTables(result);
+  const stepwise = (): Child => tableView(page, steps);
   return [
     figureGrid(page, goalFigures(result)),
-    [...goalTables(result), ...plans].map((table) => tableView(page, table)),
+    tableView(page, goals),
+    steps.rowCount > 0 && page.editor
+      ? fold(page, 'goal-steps', 'The probabilities at each step', stepwise)
+      : stepwise(),
+    plans.map((table) => tableView(page, table)),
   ];
+}
+
+function otherMethod({ editor, result }: Page): Child {
+  if (!editor || result.predictions || result.predictionMethod !== 'frequentist') return false;
+  const add = button('Run with the Bayesian prediction too', () => editor.run('both-predictions'), { look: 'link' });
+  return note(add, ', to see how much the priors matter.');
 }
 
 export function predictionView(page: Page): Child {
   if (!hasPrediction(page.result)) return invitation(page);
   const tables = predictionTables(page.result).map((table) => tableView(page, table));
-  return [seriesPlots(page), otherPlots(page), decisionBlocks(page), tables];
+  return [seriesPlots(page), otherPlots(page), otherMethod(page), decisionBlocks(page), tables];
 }

@@ -13,7 +13,7 @@ interface NodeControls {
 function nodeControls({ editor, result }: Page, name: string): NodeControls {
   if (!editor) return {};
   const line = lookUp(result.nodes, name)?.line;
-  const title = `Go to line ${line} of the model`;
+  const title = `Go to ${name}, on line ${line} of the model`;
   const plot = (): void => editor.plot([name]);
   return {
     link: line === undefined ? undefined : button(name, () => editor.goToLine(line), { look: 'link', title }),

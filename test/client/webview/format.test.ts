@@ -7,7 +7,7 @@ import {
   formatNumber,
   formatProbability,
 } from '../../../client/webview/format/number';
-import { extent, formatLinearTick, logTicks, wholeTicks } from '../../../client/webview/plot-data/ticks';
+import { extent, formatLinearTick, linearTicks, logTicks, wholeTicks } from '../../../client/webview/plot-data/ticks';
 
 test.each([
   [2.17349, '2.17'],
@@ -44,8 +44,18 @@ test('years have whole ticks and no thousands separator', () => {
   expect(ticks.map(formatLinearTick)).toEqual(['1998', '1999', '2000', '2001']);
 });
 
+test.each([
+  [0.00183, 0.00247, 4, [0.002, 0.0022, 0.0024]],
+  [0, 1, 3, [0, 0.5, 1]],
+  [1880, 2140, 2, [1900, 2100]],
+  [-0.31, 0.02, 4, [-0.3, -0.2, -0.1, 0]],
+])('a linear axis from %s to %s has round ticks, two at least and %s at most', (from, to, most, ticks) => {
+  expect(linearTicks(from, to, most).map((tick) => tick + 0)).toEqual(ticks);
+});
+
 test('the ticks of an axis share their decimals', () => {
   expect([0, 0.5, 1, 0.1 + 0.2 + 1.2].map(formatLinearTick)).toEqual(['0.0', '0.5', '1.0', '1.5']);
+  expect([10_000, 10_000.5].map(formatLinearTick)).toEqual(['10000.0', '10000.5']);
 });
 
 test.each([

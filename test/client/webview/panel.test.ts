@@ -48,9 +48,9 @@ describe('a result', () => {
   test('is marked when its own model changes', () => {
     const { show, panel } = openPanel();
     show(bayesianResult());
-    panel.receive({ type: 'model-changed', runId: 'another', changed: true });
+    panel.receive({ type: 'changed', runId: 'another', changed: 'model' });
     expect(all('.notice')).toHaveLength(0);
-    panel.receive({ type: 'model-changed', runId: 'one', changed: true });
+    panel.receive({ type: 'changed', runId: 'one', changed: 'model' });
     expect(textsOf('.notice')[0]).toContain('model has changed');
   });
 

@@ -5,15 +5,22 @@ import { needsLogScale } from '../../../client/webview/plot-data/chains';
 import { densityCurve, probabilityMasses } from '../../../client/webview/plot-data/density';
 import { layOutDiagram } from '../../../client/webview/plot-data/diagram-layout';
 import { fanPoints, goalLines, splitAtForecast, valueRange } from '../../../client/webview/plot-data/fan';
-import { monitoredIntervals } from '../../../client/webview/plot-data/intervals';
+import { differInScale, monitoredIntervals, quantileInterval } from '../../../client/webview/plot-data/intervals';
 import { modelDiagram } from '../../../client/webview/plot-data/model-diagram';
 import { correlation } from '../../../client/webview/plot-data/pairs';
 import { rankShares } from '../../../client/webview/plot-data/ranks';
 import { tracePoints } from '../../../client/webview/plot-data/trace';
 import { selectDraws } from '../../../client/webview/select-draws';
-import { bayesianResult, clonedResult, normals } from './made-up-run';
+import { bayesianResult, clonedResult, normals, normalSummary } from './made-up-run';
 
 const normalDensity = (x: number) => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
+
+test('intervals get an axis each where one would shrink to a dot', () => {
+  const [wide, narrow, near] = [normalSummary(2, 0.1), normalSummary(0.002, 0.0003), normalSummary(1, 0.2)].map(
+    (summary) => quantileInterval('x', summary),
+  );
+  expect([differInScale([wide, narrow]), differInScale([wide, near])]).toEqual([true, false]);
+});
 
 describe('densities', () => {
   test('follow the normal curve', () => {

@@ -29,7 +29,7 @@ test.each([
     ['pairs', 'profile', 'dcdiag', 'dctable-mean', 'dctable-variance'],
     ['mle', 'estimability', 'likelihood', 'profiles', 'dcdiag', 'dctable'],
   ],
-  ['Prediction', ['fan', 'scenarios', 'goal'], ['goals', 'goal-steps', 'scenarios', 'effects', 'prediction']],
+  ['Prediction', ['fan', 'scenarios', 'goal'], ['goals', 'scenarios', 'effects', 'prediction']],
   ['Checks', ['predictive-check', 'residual-acf', 'density'], ['checks', 'priors']],
   ['Graph', ['graph'], []],
 ])('%s has its plots and tables', async (tab, plots, tables) => {
@@ -123,4 +123,19 @@ test('a comparison fetches the other run, ranks both and warns of a bad one', as
 
   panel.receive({ type: 'comparison', other: { id: 'two', title: 'growth.bug', result: bayesianResult() } });
   expect([rowNames('ranking'), rowNames('compared-estimates')]).toEqual([[], ['r', 'K', 'sigma']]);
+});
+
+test('the probabilities at each step unfold', () => {
+  openPanel().show(clonedResult());
+  press('Prediction');
+  all('[data-focus=goal-steps]')[0].click();
+  expect(rowNames('goal-steps').length).toBeGreaterThan(rowNames('goals').length);
+});
+
+test('a long name is shortened on an axis, and whole in the title', async () => {
+  const name = `start.${'long.'.repeat(20)}end`;
+  openPanel().show(bayesianResult([name]));
+  await drawnKinds();
+  expect(textsOf('[data-kind=trace] h3')).toEqual([`Trace of ${name}`]);
+  expect(textsOf('[data-kind=trace] [aria-label="y-axis label"]')[0]).toMatch(/^start.{0,12}….{0,12}end$/);
 });
