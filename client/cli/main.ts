@@ -2,6 +2,8 @@
 import path from 'node:path';
 import { createEngine } from '../../sampler/engine/create-engine';
 import type { Engine } from '../../sampler/engine/engine';
+import { causeOf } from '../project/write-files';
+import { EXIT } from './command';
 import { processTerminal } from './terminal';
 
 const argv = process.argv.slice(2);
@@ -23,14 +25,17 @@ function onInterrupt(handle: () => void): () => void {
 
 async function main(): Promise<void> {
   const { runCli } = await import('./cli');
+  let lostOutput: Error | undefined;
   const host = {
-    ...processTerminal(),
+    ...processTerminal((error) => (lostOutput = error)),
     distFolder: __dirname,
     engine: (): Engine => (engine ??= createEngine({})),
     onInterrupt,
   };
+  const code = await runCli(argv, host);
+  if (lostOutput) host.err.write(`bugslab: Cannot write to standard output: ${causeOf(lostOutput)}.\n`);
   // All output has been written by now, and exiting ends the threads sooner than asking them would.
-  process.exit(await runCli(argv, host));
+  process.exit(code || (lostOutput ? EXIT.error : EXIT.done));
 }
 
 void main();

@@ -1,6 +1,7 @@
 // A result for people. A terminal is read from the bottom, so whether to trust the numbers comes last.
 import type { Result, Warning } from '../../sampler/result/result';
 import { runFacts, VERDICT_LABELS } from '../webview/format/labels';
+import { isInVerdict } from '../webview/format/prose';
 import { keyTables } from '../webview/tables/key-tables';
 import { paragraph, tableText } from './print-table';
 import { printable, type Output } from './terminal';
@@ -35,7 +36,10 @@ export function printResult(result: Result, output: Output): void {
         .filter((finding) => !said.includes(finding))
         .map((finding) => paragraph(finding, output))
         .join('\n'),
-      warningsText(warnings, output),
+      warningsText(
+        warnings.filter((warning) => !isInVerdict(result, warning)),
+        output,
+      ),
       [
         output.paint(headline, VERDICT_STYLES[verdict.status]),
         ...verdict.advice.map((advice) => paragraph(advice, output, '- ')),

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { baseName } from '../../language/data/wording';
 import type { Project } from '../../language/run/project';
 import type { Analysis, Checkpoint } from '../../sampler/analysis/analysis';
-import { CHECKPOINT_FILE, resultJson, writeResultFolder } from '../export/result-folder';
+import { CHECKPOINT_FILE, describeWritten, resultJson, writeResultFolder } from '../export/result-folder';
 import { runProject } from '../project/run-project';
 import { prepareFolder } from '../project/write-files';
 import { Checkpoints } from './checkpoints';
@@ -73,7 +73,7 @@ export async function sample(
     return EXIT.interrupted;
   }
   try {
-    if (out) tell(`Wrote ${writeResultFolder(out, { ...run, ...analysis }, host).join(', ')} in ${out}.`);
+    if (out) tell(describeWritten(out, writeResultFolder(out, { ...run, ...analysis }, host)));
   } catch (error) {
     tellHowToResume();
     return reportFailure(error, false, host);

@@ -23,7 +23,7 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, ' ');
 }
 
-function writeAll(descriptor: number, text: string): void {
+function writeAll(descriptor: number, text: string, onFault: (error: Error) => void): void {
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length;) {
     try {
@@ -32,14 +32,14 @@ function writeAll(descriptor: number, text: string): void {
       const { code } = error as NodeJS.ErrnoException;
       // The reader has had enough, as `head` does.
       if (code === 'EPIPE' || code === 'EOF') return;
-      if (code !== 'EAGAIN') throw error;
+      if (code !== 'EAGAIN') return onFault(error as Error);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
 }
 
 /** Node's streams take milliseconds to set up, so they are used only for a terminal, which needs them on Windows. */
-function outputTo(descriptor: 1 | 2): Output {
+function outputTo(descriptor: 1 | 2, onFault: (error: Error) => void): Output {
   const device = fs.fstatSync(descriptor).isCharacterDevice()
     ? process[descriptor === 1 ? 'stdout' : 'stderr']
     : undefined;
@@ -48,11 +48,13 @@ function outputTo(descriptor: 1 | 2): Output {
   return {
     isTerminal: stream !== undefined,
     width: stream?.columns || 120,
-    write: (text) => (stream && process.platform === 'win32' ? void stream.write(text) : writeAll(descriptor, text)),
+    write: (text) =>
+      stream && process.platform === 'win32' ? void stream.write(text) : writeAll(descriptor, text, onFault),
     paint: (text, style) => (hasColours && style ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text),
   };
 }
 
-export function processTerminal(): Terminal {
-  return { out: outputTo(1), err: outputTo(2) };
+/** Writing never throws, so that a full disk under the output or the log does not cost the run and its files. */
+export function processTerminal(onLostOutput: (error: Error) => void): Terminal {
+  return { out: outputTo(1, onLostOutput), err: outputTo(2, () => {}) };
 }

@@ -1,4 +1,5 @@
 // The folder that `--out` fills.
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Result } from '../../sampler/result/result';
 import { savedRunBytes, type SavedRun } from '../project/saved-run';
@@ -40,4 +41,12 @@ export function writeResultFolder(
   files.set(RESULT_FILE, resultJson(result));
   writeTogether(new Map([...files].map(([name, contents]) => [path.join(folder, name), contents])));
   return [...files.keys()];
+}
+
+/** What was written, in words. Exports that it outdates are named and not removed: they may be another program's. */
+export function describeWritten(folder: string, names: readonly string[]): string {
+  const isExport = (name: string): boolean => /^(CODA(index|chain\d+)\.txt|predictions\.csv)$/.test(name);
+  const stale = fs.readdirSync(folder).filter((name) => isExport(name) && !names.includes(name));
+  const note = stale.length > 0 ? ` Left there from an earlier run: ${stale.join(', ')}.` : '';
+  return `Wrote ${names.join(', ')} in ${folder}.${note}`;
 }

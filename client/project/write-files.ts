@@ -26,9 +26,13 @@ const CAUSES = new Map([
 
 const TEMPORARY = /^\.(.+)\.(\d+)-\w+\.tmp$/;
 
+export function causeOf({ code = '', message }: NodeJS.ErrnoException): string {
+  return CAUSES.get(code) ?? message;
+}
+
 function writeError(file: string, error: unknown, outcome: string = ''): unknown {
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
-  return syscall ? new UserError(`Cannot write ${file}: ${CAUSES.get(code ?? '') ?? message}.${outcome}`) : error;
+  const fault = error as NodeJS.ErrnoException;
+  return fault.syscall ? new UserError(`Cannot write ${file}: ${causeOf(fault)}.${outcome}`) : error;
 }
 
 /** Throws a UserError if the folder cannot be made or written to. */

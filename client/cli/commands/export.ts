@@ -1,7 +1,7 @@
 // bugslab export
 import path from 'node:path';
 import { UserError } from '../../../language/diagnostic';
-import { RUN_FILE, writeResultFolder } from '../../export/result-folder';
+import { describeWritten, RUN_FILE, writeResultFolder } from '../../export/result-folder';
 import { readSavedRun } from '../../project/saved-run';
 import { EXIT, UsageError, type Command } from '../command';
 import { findRun } from '../find-run';
@@ -21,7 +21,7 @@ export const exportRun: Command = {
     if (!result)
       throw new UserError(`${file} is the checkpoint of an unfinished run. Finish it with "bugslab resume".`);
     const names = writeResultFolder(out, { ...saved, result }, { distFolder, withAllDraws: true });
-    err.write(printable(`Wrote ${names.join(', ')} in ${out}.\n`));
+    err.write(printable(`${describeWritten(out, names)}\n`));
     return EXIT.done;
   },
 };

@@ -248,3 +248,11 @@ test('progress is a bar in a terminal, and an occasional line in a log', () => {
     '',
   ]);
 });
+
+test('export writes CODA files, and a later run says that they are no longer its own', async () => {
+  const { bugslab, read } = setUp();
+  await bugslab('run @m.run.json --chains 1 --out @fit');
+  expect((await bugslab('export @fit')).code).toBe(0);
+  expect(read('fit/CODAindex.txt')).toBe('mu 1 1000\n');
+  expect((await bugslab('resume @fit')).err).toMatch(/from an earlier run: CODAchain1.txt, CODAindex.txt/);
+});

@@ -1,5 +1,5 @@
 // What a kill, a full disk or a crashed thread leaves behind.
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../support/scratch';
@@ -83,3 +83,14 @@ test('a code cache of another build is ignored and replaced', async () => {
   expect(readFileSync(join(dist, 'cli-main.cache')).length).toBeGreaterThan(10_000);
   expect(await start(folder, args, { dist }).ended).toMatchObject({ code: 0, out: cold.out });
 });
+
+test.runIf(existsSync('/dev/full'))(
+  'a full disk under standard output is an error, and the files are still written',
+  async () => {
+    const folder = scratchFolder(FILES);
+    const through = ['sh', '-c', 'exec "$@" > /dev/full', 'sh'];
+    const { code, err } = await start(folder, [...SHORT, '--json'], { through }).ended;
+    expect([code, err]).toEqual([1, expect.stringMatching(/Cannot write to standard output: the disk is full.\n$/)]);
+    expect(JSON.parse(readFileSync(join(folder, 'fit/result.json'), 'utf8')).run.iter).toBe(1000);
+  },
+);
