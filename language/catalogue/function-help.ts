@@ -74,6 +74,6 @@ export const FUNCTION_HELP: Record<NamedFunction, Text> = {
     'What one individual of each stage adds to the future population: the dominant left eigenvector of `A`, scaled so that its first positive element is 1. Not in JAGS.',
   ],
   'ode.solution': [
-    'The solution of differential equations, as in OpenBUGS, with a row for each of `times` and a column for each state. The third argument is written `D(C[1:n], t)`, and each derivative is defined by `D(C[i], t) <- ...`. Not in JAGS.',
+    'The solution of differential equations, as in OpenBUGS, with a row for each of `times` and a column for each state. The third argument is written `D(C[1:n], t)`, and each derivative is defined by `D(C[i], t) <- ...`. A covariate that changes with time is `interp.lin(t, years, rain)`. Not in JAGS.',
   ],
 };

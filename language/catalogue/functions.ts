@@ -119,6 +119,7 @@ const ODE_SOLUTION: FunctionEntry = {
         ? [shapes.sizeOf(times), shapes.sizeOf(initial)]
         : undefined,
   ),
+  aliases: ['ode'],
 };
 
 function entriesOf<Name extends string>(

@@ -15,7 +15,7 @@ export interface Repair {
 }
 
 const MOST_FAULTS = 100;
-const R_CALLS = new Set(['cat', 'library', 'require', 'rm', 'setwd', 'sink', 'write', 'writeLines']);
+const R_CALLS = new Set(['cat', 'custommodel', 'library', 'require', 'rm', 'setwd', 'sink', 'write', 'writeLines']);
 const R_SCRIPT =
   'This is R code, and a model file holds only the model. Keep "model { ... }" and delete the rest, or open the script and choose BUGS: Extract Model from R Script.';
 

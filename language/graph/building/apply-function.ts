@@ -8,7 +8,7 @@ import { during, type Build } from './build';
 import { wholeNumbers } from './constants';
 import { expand, observable } from './expand-function';
 import { mismatchedOperands, resultDims } from './explain-shapes';
-import { solveEquations } from './ode';
+import { callWithinEquation, solveEquations, usesStates } from './ode';
 import { axesOf } from './read-reference';
 import { arrayOf, HOLE, operandOf, unshared, type Scope, type Term, type Value } from './terms';
 
@@ -68,6 +68,8 @@ function wholeCall(
     case 'expanded':
       return expand(build, entry.fn, args);
     case 'array':
+      if (build.hasEquations && args.some((arg) => usesStates(build, arg)))
+        return callWithinEquation(build, term, args, sizeOf(dims));
       // Folding a function of a matrix takes about the cube of its order.
       build.budget.spend(args[0].dims.length === 2 ? args[0].elements.length ** 1.5 / 200 : 0);
       return build.pool.arrayCall(entry.fn, args, dims);

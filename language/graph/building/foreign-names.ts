@@ -35,10 +35,13 @@ export const LONG_DISTRIBUTION_NAMES: ReadonlyMap<string, string> = new Map([
 export const FOREIGN_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ['D', 'D(C[], t) stands only on the left of <-, or as the third argument of ode.solution.'],
   ['ceiling', 'For x of 0 or more, write trunc(x) + (x > trunc(x)).'],
+  ['cumulative', 'Use the p form of the distribution, as in pnorm(x, mu, tau).'],
   ['cumsum', 'Build it in a loop: s[i] <- s[i - 1] + x[i].'],
   ['cut', 'It belongs to WinBUGS, where it does not give a well-defined posterior. Fit the two parts in turn.'],
+  ['density', 'Use the distribution as a function, as in dnorm(x, mu, tau).'],
   ['det', 'For a positive-definite matrix, write exp(logdet(A)).'],
   ['diag', 'Give the matrix as data, or fill it in two loops: A[i, j] <- equals(i, j) * d[i].'],
+  ['eigen', 'For a projection matrix, use dominant.eigenvalue, stable.stage and reproductive.value.'],
   ['expit', 'ilogit'],
   ['floor', 'For x of 0 or more, write trunc(x).'],
   ['inv.logit', 'ilogit'],

@@ -74,9 +74,11 @@ function inferDims(build: Build, table: Table, unrolled: readonly Unrolled[]): D
 
 function shapeOfDefinition(build: Build, instance: Instance): Dims | undefined {
   const { definition } = instance.rule;
-  if (definition.kind === 'ode-states') return undefined;
   if (definition.kind === 'stochastic' && (definition.distribution?.valueRank ?? 0) === 0) return [];
-  const terms = definition.kind === 'stochastic' ? definition.args : [definition.value];
+  const terms =
+    definition.kind === 'stochastic'
+      ? definition.args
+      : [definition.kind === 'ode-states' ? definition.initial : definition.value];
   const values = during(build, { shapeOnly: true, unrolling: false }, () =>
     settled(build, () => terms.map((term) => build.evaluate(term, instance))),
   );

@@ -18,9 +18,9 @@ export class Lowering {
   private readonly sharing = new Sharing();
   private loops: readonly Loop[] = [];
   private reads: Reference[] = [];
-  private states: Reference[] = [];
-  /** The names that stand for time in differential equations. */
-  private readonly timeNames = new Set<string>();
+  private states: { target: Reference; initial: Term }[] = [];
+  /** The names that stand for time in differential equations, with the number of indices that they take. */
+  private readonly timeNames = new Map<string, number>();
   private readonly targetNames = new Set<string>();
   private inSolution = false;
 
@@ -48,7 +48,7 @@ export class Lowering {
   private noteNames(block: ast.Block | undefined): void {
     for (const statement of block?.statements ?? []) {
       if (statement.$type === 'ForLoop') this.noteNames(statement.body);
-      else if (statement.time) this.timeNames.add(statement.time.name);
+      else if (statement.time) this.timeNames.set(statement.time.name, statement.time.indices.length);
       else this.targetNames.add(statement.target.name);
     }
   }
@@ -79,10 +79,10 @@ export class Lowering {
     const common = { statement, node, loops: this.loops };
     const rules: Rule[] = [
       { ...common, target, definition, reads: this.reads },
-      ...this.states.map((states): Rule => ({
+      ...this.states.map(({ target: states, initial }): Rule => ({
         ...common,
         target: states,
-        definition: { kind: 'ode-states' },
+        definition: { kind: 'ode-states', initial },
         reads: [],
       })),
     ];
@@ -173,12 +173,12 @@ export class Lowering {
     this.inSolution = true;
     const stateTable = Object.assign(this.table(states.name), { hidden: true });
     const pair = [this.reference(states, this.derivativesOf(states.name)), this.reference(states, stateTable)] as const;
-    this.states.push(pair[1]);
     this.reads.push(...pair);
     const args = node.args.map((arg): Term =>
       arg === system ? { kind: 'derivatives', args: pair, node: arg } : this.lowerExpression(arg),
     );
     this.inSolution = false;
+    this.states.push({ target: pair[1], initial: args[0] });
     return { kind: 'call', entry, args, node };
   }
 
@@ -187,9 +187,9 @@ export class Lowering {
     if (node.indices.length === 0) {
       const slot = this.slotOf(name);
       if (slot >= 0) return { kind: 'counter', slot, shift: 0, node };
-      if (this.timeNames.has(name) && !this.targetNames.has(name) && !this.inSolution)
-        return { kind: 'ode-time', node };
     }
+    if (this.timeNames.get(name) === node.indices.length && !this.targetNames.has(name) && !this.inSolution)
+      return { kind: 'ode-time', node };
     const reference = this.reference(node, this.table(name));
     this.reads.push(reference);
     return reference;

@@ -42,6 +42,35 @@ export function solveEquations(
   return pool.elementsOf(solution, times.length * initial.length);
 }
 
+export function usesStates(build: Build, { elements }: Operand): boolean {
+  return elements.some((id) => dependsOnStates(build, id));
+}
+
+/** The solver takes scalar arithmetic only, so interp.lin is written out as a sum of ramps, one for each segment. */
+export function callWithinEquation(
+  build: Build,
+  { entry, node }: Term & { kind: 'call' },
+  args: readonly Operand[],
+  size: number,
+): ExprId[] {
+  const { pool, faults } = build;
+  if (entry.name !== 'interp.lin') {
+    faults.at(
+      node,
+      'ode-misuse',
+      () => `${entry.name} cannot be applied to the states or the time of a differential equation.`,
+    );
+    return new Array<ExprId>(size).fill(HOLE);
+  }
+  const [[point], x, y] = args.map(({ elements }) => elements);
+  const ramps = x.slice(1).map((end, k) => {
+    const slope = pool.call('/', [pool.call('-', [y[k + 1], y[k]]), pool.call('-', [end, x[k]])]);
+    const within = pool.call('min', [pool.call('max', [point, x[k]]), end]);
+    return pool.call('*', [slope, pool.call('-', [within, x[k]])]);
+  });
+  return [pool.call('sum', [y[0], ...ramps])];
+}
+
 /** By build: which expressions depend on a state or on time, outside any solution. */
 const freeByBuild = new WeakMap<Build, boolean[]>();
 

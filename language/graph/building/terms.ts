@@ -52,8 +52,8 @@ export type Definition =
       readonly lower?: Term;
       readonly upper?: Term;
     }
-  /** A call of ode.solution defines the states that its `D(C[], t)` names. */
-  | { readonly kind: 'ode-states' };
+  /** A call of ode.solution defines the states that its `D(C[], t)` names. They have the shape of `initial`. */
+  | { readonly kind: 'ode-states'; readonly initial: Term };
 
 /** A relation, with the loops around it, outermost first. */
 export interface Rule {

@@ -192,6 +192,16 @@ describe('differential equations', () => {
     expect(() => valuesAt(graph, 'flow')).toThrow();
   });
 
+  test('take the number of states from the initial state, and an index on time', () => {
+    const body = 'z <- ode(c(1, 2), 5, D(C[], t[1]), 0, 1.0E-6)\n D(C[], t[1]) <- C[] * t[1]';
+    expect(valuesAt(model(body), 'z[2]')).toEqual(['ode(1, 2; 5; (state0 * time), (state1 * time))@1']);
+  });
+
+  test('interpolate a covariate', () => {
+    const body = 'z <- ode.solution(1, 5, D(C, t), 0, 1.0E-6)\n D(C, t) <- interp.lin(t, c(1, 3), c(4, 10))';
+    expect(valuesAt(model(body), 'z')).toEqual(['ode(1; 5; sum(4, (3 * (min(max(time, 1), 3) - 1))))@0']);
+  });
+
   test('may have a system for each individual', () => {
     const body = `for (p in 1:2) {
       z[p, 1:2, 1] <- ode.solution(1, c(5, 6), D(C[p, 1], t), 0, 1.0E-6)\n D(C[p, 1], t) <- k[p] * C[p, 1]\n k[p] ~ dexp(1) }`;

@@ -250,6 +250,7 @@ const RULES: Record<string, Rule> = {
   'error ode-misuse': {
     fires: [
       [`${SOLVE}; D(C[1], t) <- C[1]; «y ~ dnorm(C[1], 1)»`, {}, /Use the result/],
+      [`${SOLVE}; s <- «sort(c(C[1], 1))»; D(C[1], t) <- s[1]`, {}, /sort cannot/],
       ['z <- «ode.solution(1, 1, C[1], 0, 1e-6)»; D(C[1], t) <- C[1]', {}, /is written/],
       [`${SOLVE.replace('1e-6', '«0»')}; D(C[1], t) <- C[1]`, {}, /tolerance/],
       [
