@@ -53,6 +53,7 @@ export async function fitModel(
     const named = typeof cloning.profile === 'object' ? cloning.profile : [];
     const profiled =
       cloning.profile === true ? monitored : distinct(named.flatMap((text): Element[] => select(subject.graph, text)));
+    if (plan) fitter.foresee(plan.graph, [...plan.nodes, ...plan.support]);
     const cloner = { subject, cloning, monitored, profiled, fitter };
     const ladder = await climbLadder(cloner, plan ? 0.75 : 0.95);
     if (!ladder) return undefined;

@@ -54,8 +54,7 @@ export class Fitter {
   async fit(order: FitOrder): Promise<Sample | undefined> {
     const { graph, key, effort = 1 } = order;
     const { thin } = this.request.settings;
-    const own = (element: Element): ExprId[] | ExprId => counterpart(element, graph)?.expr ?? [];
-    const recording = new Recording(graph, [...order.monitored, ...order.others].flatMap(own));
+    const recording = recordingOf(graph, [...order.monitored, ...order.others]);
     const sparse = order.sparse && new Recording(graph, order.sparse.expressions);
     const target = Math.ceil(this.target * effort);
     this.refuseTooMany(recording.expressions.length, target);
@@ -90,6 +89,11 @@ export class Fitter {
     this.used.add(key);
     const entry = this.entries.get(key);
     return entry && sampleOf(entry);
+  }
+
+  /** Throws now if a later fit, which records `elements`, would be too large. */
+  foresee(graph: Graph, elements: readonly Element[]): void {
+    this.refuseTooMany(recordingOf(graph, elements).expressions.length, this.target);
   }
 
   checkpoint(finished: boolean): Checkpoint | undefined {
@@ -130,6 +134,13 @@ export class Fitter {
     onCheckpoint(checkpoint);
     this.lastCheckpoint = performance.now();
   }
+}
+
+function recordingOf(graph: Graph, elements: readonly Element[]): Recording {
+  return new Recording(
+    graph,
+    elements.flatMap((element): ExprId[] | ExprId => counterpart(element, graph)?.expr ?? []),
+  );
 }
 
 function thinned(draws: NamedDraws, points: number): NamedDraws {

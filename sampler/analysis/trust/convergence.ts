@@ -23,6 +23,8 @@ export interface Inspected {
   readonly sample: Sample;
   readonly summary: ByName<NodeSummary>;
   readonly columnOf: (name: string) => Float64Array | undefined;
+  /** Whether a node has a continuous distribution of its own, so that its draws must vary. */
+  readonly isContinuous: (name: string) => boolean;
   /** Such as ` in the prediction`. */
   readonly where: string;
 }
@@ -35,7 +37,7 @@ export function convergenceConcerns(inspected: Inspected): Concern[] {
     return [{ code: 'low-ess', severity: 'bad', message, advice: ['Raise iter.'], continuable: true }];
   }
   const mixing = differentModes(inspected) ?? disagreement(nodes, where) ?? fewEffective(nodes, sample, where);
-  return [mixing, undefinedDraws(nodes, where), ...samplerTrouble(sample, where)].filter(
+  return [mixing, standingStill(inspected), undefinedDraws(nodes, where), ...samplerTrouble(sample, where)].filter(
     (found) => found !== undefined,
   );
 }
@@ -50,6 +52,15 @@ function aboveRhat(nodes: Nodes, limit: number): Nodes {
 
 function namesOf(nodes: Nodes): string[] {
   return nodes.map(([name]): string => name);
+}
+
+/** Chains that share a start and never leave it have no R-hat or effective size to give them away. */
+function standingStill({ summary, isContinuous, where }: Inspected): Concern | undefined {
+  const names = namesOf(Object.entries(summary).filter(([name, { sd }]): boolean => sd === 0 && isContinuous(name)));
+  if (names.length === 0) return undefined;
+  const message = `Every draw of ${listOf(names)}${where} is the same: the chains never moved, or the model leaves only one value.`;
+  const advice = ['Run it without inits, and look for a constraint or a huge precision that holds these nodes.'];
+  return { ...warningOn(names, 'stuck', message), severity: 'caution', advice };
 }
 
 function differentModes({ sample, summary, columnOf, where }: Inspected): Concern | undefined {

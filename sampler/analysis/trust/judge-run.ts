@@ -1,10 +1,11 @@
 // Gathers every reason to doubt a run, as its warnings and its verdict.
+import { isScalarDistribution, SCALAR_DISTRIBUTIONS } from '../../../language/numerics/scalar-distributions';
 import type { NodeSummary, Result, Warning } from '../../result/result';
 import { scaleReduction, splitChains } from '../../statistics/mixing';
 import { summarise } from '../../statistics/summarise';
 import { watchedParameters, type Fits } from '../fit-model';
 import type { Sample } from '../fitting/sample';
-import type { Element } from '../model/elements';
+import { counterpart, type Element } from '../model/elements';
 import type { Subject } from '../model/subject';
 import type { PredictionPlan } from '../prediction/plan';
 import { asWarning, type Concern } from './concern';
@@ -56,12 +57,19 @@ function mixingConcerns({ subject, monitored, plan, parts }: Run, { main, forPre
   const elements = new Map(
     [...(plan?.nodes ?? []), ...watched, ...monitored].map((node) => [node.name, node] as const),
   );
+  const isContinuous = (name: string): boolean => {
+    const element = elements.get(name);
+    const own = element && counterpart(element, subject.graph);
+    const expr = own && subject.graph.expressions[own.expr];
+    const family = expr?.kind === 'unknown' ? subject.graph.nodes[expr.node].distribution : undefined;
+    return family !== undefined && isScalarDistribution(family) && !SCALAR_DISTRIBUTIONS[family].discrete;
+  };
   const inspect = (sample: Sample, summary: Result['summary'], where: string): Concern[] => {
     const columnOf = (name: string): Float64Array | undefined => {
       const element = elements.get(name);
       return element && sample.find(element);
     };
-    return convergenceConcerns({ sample, summary, columnOf, where });
+    return convergenceConcerns({ sample, summary, columnOf, isContinuous, where });
   };
   const suspects = watched.flatMap((element): [string, NodeSummary][] => {
     const column = main.find(element);

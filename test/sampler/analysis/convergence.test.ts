@@ -12,7 +12,13 @@ function concernsOf(rho, shift = () => 0, report = () => ({})) {
   );
   const reports = chains.map((c) => ({ divergences: 0, saturated: 0, meanLogDensity: 0, ...report(c) }));
   const sample = { chains: 4, iter: LENGTH, fit: { draws: { length: LENGTH }, reports } };
-  return convergenceConcerns({ sample, summary: { b: summarise(column, 4) }, columnOf: () => column, where: '' });
+  return convergenceConcerns({
+    sample,
+    summary: { b: summarise(column, 4) },
+    columnOf: () => column,
+    isContinuous: () => true,
+    where: '',
+  });
 }
 
 test('chains that mix raise no concern', () => expect(concernsOf(0.3)).toEqual([]));
@@ -55,4 +61,9 @@ test('a few divergences call for caution, and many are bad', () => {
 
 test('an undefined draw is reported', () => {
   expect(concernsOf(0, (c, i) => (i === 5 ? NaN : 0))).toMatchObject([{ code: 'undefined-draws', nodes: ['b'] }]);
+});
+
+test('chains that all stand still in one place are reported', () => {
+  // Next to so large a number the draws round to the same value.
+  expect(concernsOf(0, () => 1e30)).toMatchObject([{ code: 'stuck', nodes: ['b'] }]);
 });

@@ -136,3 +136,10 @@ describe('states are matched to observations', () => {
     near(prediction['x[4,2]'].mean, 13, 0.06);
   });
 });
+
+test('a forecast too large to store is refused before any cloned fit', async () => {
+  const model = 'model { for (t in 2:n) { x[t] ~ dnorm(x[t - 1] + r, 1) }  r ~ dnorm(0, 1) }';
+  const settings = { iter: 100_000, cloning: {}, predict: { horizon: 1000 } };
+  const engine = { fit: () => expect.unreachable(), dispose: async () => {} };
+  await expect(resultOf(model, { n: 3, x: [0, 1, 3] }, settings, { engine })).rejects.toThrow('would store');
+});

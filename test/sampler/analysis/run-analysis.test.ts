@@ -102,3 +102,13 @@ describe.each([
     expect(longer.draws.columns[0].subarray(400, 600)).toEqual(first.draws.columns[0].subarray(200, 400));
   });
 });
+
+test('a node that the data pin down is not taken for a stuck chain if it is discrete', async () => {
+  const result = await resultOf(
+    'model { z ~ dbern(p)  y ~ dbern(z / 2)  p ~ dbeta(1, 1) }',
+    { y: 1 },
+    { monitor: ['z'] },
+  );
+  expect(result.summary.z).toMatchObject({ mean: 1, sd: 0 });
+  expect(result.warnings).toEqual([]);
+});
