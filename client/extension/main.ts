@@ -29,7 +29,7 @@ export function activate(context: ExtensionContext): void {
   const history = new RunHistory(files, context.workspaceState);
   const requests = new RunRequests(context.workspaceState);
   const results = new Results(context.extensionUri, jobs, history, new Changes(files, requests, jobs), editor);
-  const sources = new Sources(editor);
+  const sources = new Sources(editor, jobs);
   services = { editor, jobs, history, results, sources, runner: new Runner(jobs, results, history, requests) };
   context.subscriptions.push(
     files,

@@ -14,6 +14,7 @@ const handlers: Handlers = {
   export: async (input) => (await import('./jobs/export-run')).exportRun(input),
   simulate: async (input) => (await import('./jobs/simulate')).simulate(input),
   parameters: async (input) => (await import('./jobs/simulate')).parameters(input),
+  missingConstants: async (input) => (await import('./jobs/missing-constants')).missingConstants(input),
   outline: async (input) => (await import('./jobs/load')).outline(input),
 };
 

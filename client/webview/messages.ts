@@ -84,6 +84,8 @@ export type FromPanel =
 /** What the panel keeps with `setState`, and a `WebviewPanelSerializer` is handed after a reload. */
 export interface PanelState {
   readonly runId?: string;
+  /** The run that was under way. A reload cuts it short, and it is then the one to show. */
+  readonly startedId?: string;
   /** The user's choices of view, sorting and so on, which only the panel reads. */
   readonly choices?: unknown;
 }

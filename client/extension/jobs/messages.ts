@@ -50,8 +50,15 @@ export interface Jobs {
   simulate: (input: EditedProject & Simulation) => string[];
   /** The names of the variables that are the model's parameters. */
   parameters: (input: EditedProject) => string[];
+  missingConstants: (input: EditedProject) => MissingConstant[];
   /** The settings that a run would have, and the files that it would read. */
   outline: (input: EditedProject) => Pick<Project, 'settings' | 'files'> & { readonly digests: Digests };
+}
+
+export interface MissingConstant {
+  readonly name: string;
+  /** The number of rows of the data, for the one name that ends a loop. */
+  readonly guess?: number;
 }
 
 export interface Simulation {

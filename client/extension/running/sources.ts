@@ -7,8 +7,10 @@ import { isRunFileName } from '../../../language/run/find-data';
 import type { EditorApi } from '../editor/editor-api';
 import { plain } from '../failures';
 import type { RunRequest } from '../history/run-requests';
+import type { JobStarter } from '../jobs/job';
 import { freePath, stemOf } from '../names';
 import { showDocument } from '../show-document';
+import { askConstants } from './ask-constants';
 import { runFileText } from './run-file-text';
 
 function isRunnable({ languageId, uri }: vscode.TextDocument): boolean {
@@ -20,7 +22,10 @@ export class Sources implements vscode.Disposable {
   private recent?: vscode.TextDocument;
   private readonly listener: vscode.Disposable;
 
-  constructor(private readonly editor: EditorApi) {
+  constructor(
+    private readonly editor: EditorApi,
+    private readonly jobs: JobStarter,
+  ) {
     const remember = (active: vscode.TextEditor | undefined): void => {
       if (active && isRunnable(active.document)) this.recent = active.document;
     };
@@ -55,11 +60,13 @@ export class Sources implements vscode.Disposable {
   }
 
   /** Where it cannot be written, the model runs without one. */
-  private async writeRunFile(model: vscode.Uri, data: readonly string[]): Promise<RunRequest> {
+  private async writeRunFile(model: vscode.Uri, data: readonly string[]): Promise<RunRequest | undefined> {
+    const constants = await askConstants(this.jobs, model.fsPath, data);
+    if (!constants) return undefined;
     const stem = stemOf(model.fsPath);
     const source = freePath(path.join(path.dirname(model.fsPath), stem), '.run.json');
     try {
-      await writeFile(source, runFileText(source, model.fsPath, data), { flag: 'wx' });
+      await writeFile(source, runFileText(source, model.fsPath, data, constants), { flag: 'wx' });
     } catch {
       return { source: model.fsPath, stem, data };
     }

@@ -18,6 +18,7 @@ type State = 'empty' | 'running' | 'result' | 'error' | 'cancelled';
 export class Panel {
   private choices: Choices;
   private runId?: string;
+  private startedId?: string;
   private history: Extract<ToPanel, { type: 'history' }>['runs'] = [];
   private shown?: ResultScreen;
   private running?: RunningScreen;
@@ -34,7 +35,7 @@ export class Panel {
       this.choices.scroll = top;
       this.remember();
     });
-    this.send({ type: 'ready', runId: this.runId });
+    this.send({ type: 'ready', runId: saved?.startedId ?? this.runId });
   }
 
   receive(message: ToPanel): void {
@@ -44,6 +45,8 @@ export class Panel {
         const running = new RunningScreen(message.run, this.send, previous);
         this.show('running', running.element);
         this.running = running;
+        this.startedId = message.run.id;
+        this.remember();
         return;
       }
       case 'progress':
@@ -75,11 +78,13 @@ export class Panel {
 
   private readonly send = (message: FromPanel): void => this.api.postMessage(message);
 
-  private readonly remember = (): void => this.api.setState({ runId: this.runId, choices: this.choices });
+  private readonly remember = (): void =>
+    this.api.setState({ runId: this.runId, startedId: this.startedId, choices: this.choices });
 
   private show(state: State, content: Child): void {
     this.running?.stop();
-    this.running = this.shown = undefined;
+    this.running = this.shown = this.startedId = undefined;
+    this.remember();
     this.root.dataset.state = state;
     setChildren(this.root, content);
   }

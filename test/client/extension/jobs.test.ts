@@ -177,3 +177,14 @@ test('simulated data follow the typed values, and can be run', async () => {
   const run = await jobs.start('run', { ...input, request: { file: source, data: [files.dataFile] } }).output;
   expect(run!.result.summary.mu.mean).toBeCloseTo(-40, 0);
 });
+
+test.each([
+  ['for (i in 1:n) { y[i] ~ dnorm(mu, tau) }', [{ name: 'n', guess: 4 }, { name: 'tau' }]],
+  ['for (i in 1:n) { for (j in 1:m) { z[i, j] ~ dnorm(y[i], 1) } }', [{ name: 'n' }, { name: 'm' }]],
+  ['for (i in 1:n) { y[i] ~ dnorm(mu * x[i], 1) }', []],
+  ['for (i in 1:4) { y[i] ~ dnorm(mu, 1) }', []],
+])('the constants that %s lacks are found', async (statement, constants) => {
+  const { input, model } = project();
+  input.unsaved.set(model, `model {\n  ${statement}\n  mu ~ dnorm(0, 1)\n}`);
+  expect(await jobs.start('missingConstants', input).output).toEqual(constants);
+});

@@ -13,8 +13,13 @@ import { readClones, readHorizon } from '../../../client/extension/running/typed
 const here = resolve('/études 1');
 
 test('a written run file names its model and data relative to itself', () => {
-  const text = runFileText(join(here, 'a.run.json'), join(here, 'a.bug'), [join(here, '../data/é 1.csv')]);
-  expect(parse(text)).toEqual({ model: 'a.bug', data: ['../data/é 1.csv'], seed: 1 });
+  const text = runFileText(
+    join(here, 'a.run.json'),
+    join(here, 'a.bug'),
+    [join(here, '../data/é 1.csv')],
+    new Map([['n', 3]]),
+  );
+  expect(parse(text)).toEqual({ model: 'a.bug', data: ['../data/é 1.csv', { n: 3 }], seed: 1 });
 });
 
 test('runs are named after their source and the command that started them', () => {

@@ -100,7 +100,7 @@ test('an unsaved edit of the data shows in the model, with links to the value an
   const link = hover.locator('a.code-link');
   const code = await link.innerText();
   await link.click();
-  const heading = vscode.panel.locator(`h2[id="${code}"]`);
+  const heading = vscode.webview('vscode.markdown').locator(`h2[id="${code}"]`);
   await expect.poll(() => heading.evaluate((each) => Math.abs(each.getBoundingClientRect().top))).toBeLessThan(300);
   await vscode.screenshot('editor-manual');
   await vscode.command('View: Close Editor');

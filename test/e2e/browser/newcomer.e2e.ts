@@ -74,3 +74,13 @@ test('Simulate Data starts from the estimates, and its data can be fitted', asyn
   await vscode.panel.getByText('ricker-rk-exact-simulated-1').first().waitFor();
   await vscode.panel.locator('#panel[data-state=result]').waitFor();
 });
+
+test('Run again repeats a reopened run in the way in which it was asked for', async () => {
+  await vscode.page.locator('.tab', { hasText: 'BUGS Results' }).click();
+  await vscode.page.locator('.editor-actions').getByRole('button', { name: 'Open Saved Run' }).click();
+  await vscode.pick('12 ahead');
+  await vscode.panel.locator('h1', { hasText: '12 ahead' }).waitFor();
+  await vscode.panel.getByRole('button', { name: 'Run again' }).click();
+  await vscode.showRuns();
+  await expect.poll(() => vscode.page.getByRole('treeitem', { name: /12 ahead/ }).count()).toBe(2);
+});

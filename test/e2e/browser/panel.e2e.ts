@@ -4,7 +4,28 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { useWorkbench } from '../host/workbench';
 
-const vscode = useWorkbench({ examples: ['paramecium', 'deer', 'not-estimable'] });
+const MARKUP = '<img src=x>';
+const files = {
+  'many.bug': 'model {\n  for (i in 1:10000) {\n    x[i] ~ dnorm(i, 1)\n  }\n}\n',
+  'many.run.json': JSON.stringify({ model: 'many.bug', chains: 2, warmup: 10, iter: 100 }),
+  'names.bug': `model {
+  for (t in 1:n) {
+    constructor[t] ~ dnorm(toString + push[t], 1)
+    y[t] ~ dnorm(constructor[t], 1)
+  }
+  toString ~ dnorm(0, 0.01)
+}
+`,
+  'names.run.json': JSON.stringify({
+    model: 'names.bug',
+    data: { n: 3, y: [1, 2, 3], push: [0, 0, 0] },
+    predict: { nodes: ['constructor'], horizon: 1, future: { push: 0 } },
+    scenarios: { [MARKUP]: { push: [5] }, '=SUM(A1)': { push: [-5] } },
+    goals: ['constructor[4] > 2'],
+  }),
+};
+
+const vscode = useWorkbench({ examples: ['paramecium', 'deer', 'not-estimable'], files });
 
 const find = (selector: string) => vscode.panel.locator(selector);
 const press = (role: 'tab' | 'radio' | 'button' | 'menuitem', name: string) =>
@@ -24,8 +45,8 @@ async function run(model: string): Promise<void> {
 
 async function savedAs(name: string): Promise<Buffer> {
   const file = join(vscode.folder, name);
-  await vscode.answer(/Export/, file);
-  await expect.poll(() => existsSync(file) && readFileSync(file).length).toBeGreaterThan(0);
+  await vscode.saveAs(/Export/, file);
+  await expect.poll(() => existsSync(file)).toBe(true);
   return readFileSync(file);
 }
 
@@ -131,6 +152,18 @@ describe('Paramecium', () => {
     await isAsLeft();
   });
 
+  test('a click adds the profile likelihoods, and another the Bayesian prediction', async () => {
+    await press('button', 'Run with profile likelihoods');
+    await drawn('profile');
+    await press('tab', 'Prediction');
+    await press('button', 'Run with the Bayesian prediction too');
+    await expect
+      .poll(() => find('#panel[data-state=result] [data-kind=fan] h3').allTextContents())
+      .toEqual(['Bayesian prediction of N', 'Frequentist prediction of N']);
+    await press('tab', 'Data cloning');
+    expect(await rowNames('profiles')).toEqual(['lambda', 'beta', 'sigma']);
+  });
+
   test('Compare ranks two runs and shows what differs', async () => {
     await vscode.command('View: Focus First Editor Group');
     await vscode.open('paramecium.bug');
@@ -174,6 +207,35 @@ test('a model that is not estimable says so first, and has no interval for those
   expect((await cells('mle', 'tau')).slice(1)).toEqual(['–', '–', '–', 'Not estimable']);
   await press('tab', 'Data cloning');
   await drawn('pairs');
+});
+
+test('a table of 10,000 nodes is paged, sorted, filtered and plotted', async () => {
+  await run('many');
+  const table = find('[data-table=summary]');
+  await table.getByText('of 10,000').waitFor();
+  expect((await rowNames('summary')).length).toBeLessThan(100);
+  const mean = table.getByRole('button', { name: 'Mean' });
+  await mean.click();
+  await mean.press('Enter');
+  await expect.poll(async () => (await rowNames('summary'))[0]).toBe('x[10000]');
+  await table.getByRole('searchbox').fill('x[777');
+  await expect.poll(async () => (await rowNames('summary')).length).toBe(11);
+  await press('button', 'Plot x[7777]');
+  await plot('trace').getByText('Trace of x[7777]').first().waitFor();
+  await press('radio', 'Intervals');
+  await drawn('intervals');
+});
+
+test('names from files stay text, on the page and in a saved table', async () => {
+  await run('names');
+  expect(await rowNames('summary')).toEqual(['toString']);
+  await press('tab', 'Prediction');
+  await drawn('fan', 'scenarios', 'goal');
+  expect(await plot('scenarios').textContent()).toContain(MARKUP);
+  expect(await rowNames('scenarios')).toContain(MARKUP);
+  expect(await find('img').count()).toBe(0);
+  await find('[data-table=scenarios]').getByRole('button', { name: 'Save as CSV' }).click();
+  expect((await savedAs('scenarios.csv')).toString()).toContain("'=SUM(A1)");
 });
 
 describe('deer', () => {

@@ -1,5 +1,5 @@
 // The work around a run: a bare model, unsaved edits, cancel, continue, the history and the exports.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readSavedRun } from '../../../client/project/saved-run';
@@ -11,6 +11,8 @@ const runFile = (settings: object) => JSON.stringify({ model: 'other.bug', data:
 const vscode = useWorkbench({
   files: {
     'mean.bug': MEAN_MODEL,
+    'sized.bug': MEAN_MODEL.replace('length(y)', 'n').replace('(mu, 1)', '(mu + shift, 1)'),
+    'sized.csv': MEAN_DATA,
     'other.bug': MEAN_MODEL,
     'heights.csv': MEAN_DATA,
     'long.run.json': runFile(ENDLESS),
@@ -59,6 +61,21 @@ test('an edit marks the run, and what is in the editor runs, saved or not', asyn
   await vscode.page.locator('.editor-actions').getByRole('button', { name: 'Run Model' }).click();
   await expect.poll(shownMean).toBe(7);
   expect(read('mean.bug')).toBe(MEAN_MODEL);
+});
+
+test('so does a change to its data or settings, until it is undone', async () => {
+  const notice = vscode.panel.locator('.notice');
+  const edits = [
+    ['heights.csv', MEAN_DATA.replace('11', '12'), 'data have changed'],
+    ['mean.run.json', read('mean.run.json').replace('"seed": 1', '"seed": 2'), 'settings have changed'],
+  ];
+  for (const [name, text, words] of edits) {
+    const before = read(name);
+    writeFileSync(join(vscode.folder, name), text);
+    await notice.getByText(words).waitFor();
+    writeFileSync(join(vscode.folder, name), before);
+    await notice.waitFor({ state: 'detached' });
+  }
 });
 
 test('a saved run is reopened, and compared with another', async () => {
@@ -124,7 +141,7 @@ test('the report and the draws are exported', async () => {
   for (const [name, target] of Object.entries(targets)) {
     await button('Export').click();
     await vscode.panel.getByRole('menuitem', { name }).click();
-    await vscode.answer(`Export: ${name}`, join(vscode.folder, target));
+    await vscode.saveAs(`Export: ${name}`, join(vscode.folder, target));
     await vscode.notification(target).waitFor();
   }
   await vscode.screenshot('running-exported');
@@ -139,4 +156,25 @@ test('the shown run and the history come back after a reload', async () => {
   await expect.poll(shownMean).toBe(7);
   await historyItem(/partial/).waitFor();
   await vscode.screenshot('running-reloaded');
+});
+
+test('a run that a reload cuts short comes back with its draws', async () => {
+  await vscode.command('View: Focus First Editor Group');
+  await vscode.open('long.run.json');
+  await vscode.command('BUGS: Run Model');
+  await vscode.panel.locator('figure[data-kind=live-trace] svg').first().waitFor();
+  await vscode.reload();
+  await expect.poll(() => historyItem(/^long/).count()).toBe(2);
+});
+
+test('a bare model asks for the numbers that its table lacks', async () => {
+  await vscode.command('View: Focus First Editor Group');
+  await vscode.open('sized.bug');
+  await vscode.command('BUGS: Run Model');
+  await vscode.page.locator('.quick-input-widget:visible', { hasText: 'The data have 4 rows' }).waitFor();
+  await vscode.screenshot('running-asks-for-n');
+  await vscode.page.locator('.quick-input-box input').press('Enter');
+  await vscode.answer('Value of shift', '6');
+  await expect.poll(shownMean).toBe(4);
+  expect(read('sized.run.json')).toContain('"data": ["sized.csv", { "n": 4, "shift": 6 }]');
 });

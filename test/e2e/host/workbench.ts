@@ -1,7 +1,7 @@
 // One VS Code window in a browser, with the installed extension, driven as a user would drive it.
 import { join } from 'node:path';
 import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, inject } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { launchChromium } from './chromium';
 import { PATIENCE, SCREENSHOT_FOLDER } from './settings';
 import { createWorkspace, type WorkspaceContents } from './workspace';
@@ -41,13 +41,24 @@ export class Workbench {
     await this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: text }).first().click();
   }
 
-  /** Types into the input box, or file dialog, whose title or prompt holds `prompt`. */
+  /** Types into the input box whose title or prompt holds `prompt`. */
   async answer(prompt: string | RegExp, text: string): Promise<void> {
     const input = this.page
       .locator('.quick-input-widget:visible', { hasText: prompt })
       .locator('.quick-input-box input');
     await input.fill(text);
     await input.press('Enter');
+  }
+
+  /** Answers a save dialog. It overwrites what is typed until it has listed its folder and selected the name. */
+  async saveAs(title: string | RegExp, file: string): Promise<void> {
+    const input = this.page
+      .locator('.quick-input-widget:visible', { hasText: title })
+      .locator('.quick-input-box input');
+    const hasSelectedName = (box: HTMLInputElement): boolean =>
+      Number(box.selectionEnd) > Number(box.selectionStart) && Number(box.selectionStart) > 0;
+    await expect.poll(() => input.evaluate(hasSelectedName)).toBe(true);
+    await this.answer(title, file);
   }
 
   /** Replaces all the text of the active editor, without saving it. */
@@ -111,6 +122,7 @@ export class Workbench {
 
   async setTheme(name: 'Light Modern' | 'Dark Modern' | 'Dark High Contrast' | 'Light High Contrast'): Promise<void> {
     await this.command('Preferences: Color Theme');
+    await this.page.locator('.quick-input-box input[placeholder^="Select Color Theme"]').fill(name);
     await this.pick(name);
     await this.page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
   }
@@ -137,9 +149,13 @@ export class Workbench {
 
   /** The document inside the visible results panel. */
   get panel(): FrameLocator {
-    return this.page
-      .frameLocator('iframe.webview.ready[src*="extensionId=bugslab"]:visible')
-      .frameLocator('#active-frame');
+    return this.webview('bugslab.bugslab');
+  }
+
+  /** The document inside the visible webview of an extension. */
+  webview(extension: string): FrameLocator {
+    const frame = `iframe.webview.ready[src*="extensionId=${extension}"]:visible`;
+    return this.page.frameLocator(frame).frameLocator('#active-frame');
   }
 
   private async ready(): Promise<void> {
