@@ -37,7 +37,7 @@ model {
 
 A model describes a graph and is not a program: the order of relations does not matter, each element is defined once,
 and there is no \`if\`. A node on the left of \`~\` is observed where the data give it a value, and unknown where they do
-not. Names start with a letter and may hold letters, digits, dots and underscores. Comments are \`# ...\` and \`/* ... */\`.`;
+not. Names start with a letter or an underscore and may hold letters, digits, dots and underscores. Comments are \`# ...\` and \`/* ... */\`.`;
 
 const FORMS = [
   ['`x[i, j]`, `x[2:n, ]`, `x[]`', 'Indices count from 1. An empty index takes the whole dimension.'],

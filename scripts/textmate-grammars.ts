@@ -3,7 +3,7 @@
 import { DISTRIBUTION_NAMES, FUNCTION_NAMES } from '../language/catalogue/catalogue';
 
 const START = String.raw`(?<![\w.])`;
-const NAME = String.raw`[A-Za-z][\w.]*`;
+const NAME = String.raw`[A-Za-z_][\w.]*`;
 const EMBEDDED = 'meta.embedded.block.bugs';
 
 function anyOf(names: readonly string[]): string {

@@ -85,4 +85,4 @@ hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
 terminal JOINER: /%_%|;(?=\s*[TIC]\s*\()/;
 terminal BOUND: /[TIC](?=\s*\()/;
 terminal NUMBER returns number: /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/;
-terminal ID: /[A-Za-z][\w.]*/;
+terminal ID: /[A-Za-z_][\w.]*/;

@@ -18,9 +18,12 @@ export interface Monitor {
   readonly ranges?: readonly (readonly [from: number, to: number] | undefined)[];
 }
 
+/** What the dic module adds to a JAGS model. */
+const DIC_MONITORS = new Set(['deviance', 'pD']);
+
 /** Undefined for text of any other form. */
 export function parseMonitor(text: string): Monitor | undefined {
-  const [, variable, inside] = /^([A-Za-z][\w.]*)\s*(?:\[([^\]]*)\])?$/.exec(text.trim()) ?? [];
+  const [, variable, inside] = /^([A-Za-z_][\w.]*)\s*(?:\[([^\]]*)\])?$/.exec(text.trim()) ?? [];
   if (variable === undefined) return undefined;
   if (inside === undefined || inside.trim() === '') return { variable };
   const parts = inside.split(',').map((part) => /^(?:(\d+)(?:\s*:\s*(\d+))?)?$/.exec(part.trim()));
@@ -55,7 +58,12 @@ export function resolveMonitor(graph: Graph, text: string): MonitoredElement[] {
   const variable = graph.variables.get(monitor.variable);
   if (!variable) {
     const near = nearestName(monitor.variable, graph.variables.keys());
-    throw new UserError(`The model has no node called ${monitor.variable}.${near ? ` Did you mean ${near}?` : ''}`);
+    const hint = DIC_MONITORS.has(monitor.variable)
+      ? ' For DIC and WAIC, leave it out and use "checks" in the run file.'
+      : near
+        ? ` Did you mean ${near}?`
+        : '';
+    throw new UserError(`The model has no node called ${monitor.variable}.${hint}`);
   }
   const { name, dims, elements } = variable;
   const offsets = selectedOffsets(monitor, dims, text).filter((offset) => elements[offset] !== UNDEFINED);

@@ -75,6 +75,7 @@ export const ARRAY_DENSITIES: Record<ArrayDistributionName, ArrayDensity> = {
     return constant + logDet / 2 - (k / 2 + half) * Math.log1p(distance / k);
   },
   dmulti(x, [weights, [trials]]) {
+    if (trials === 0 && weights.every((weight) => weight === 0)) return x.every((count) => count === 0) ? 0 : NaN;
     const sum = totalWeight(weights);
     const counts = x.map(Math.round);
     if (Number.isNaN(sum) || !x.every(isWhole) || !counts.every(isCount) || total(counts) !== trials) return NaN;

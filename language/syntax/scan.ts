@@ -18,7 +18,7 @@ const PATTERNS: readonly (readonly [kind: string, source: string])[] = [
   ['NUMBER', BugsTerminals.NUMBER.source],
   [
     'ID',
-    /[A-Za-z\u00B5\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u024F\u0391-\u03F5][\w.\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u024F\u0391-\u03F5]*/
+    /[A-Za-z_\u00B5\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u024F\u0391-\u03F5][\w.\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u024F\u0391-\u03F5]*/
       .source,
   ],
   [

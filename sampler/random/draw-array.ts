@@ -80,6 +80,7 @@ export const ARRAY_GENERATORS: Record<ArrayDistributionName, ArrayGenerator> = {
   dmt: ([location, precision, [k]], random) =>
     drawMultinormal(location, precision, false, drawStudentDivisor(k, random), random),
   dmulti([weights, [trials]], random) {
+    if (trials === 0 && weights.every((weight) => weight === 0)) return weights.slice();
     if (Number.isNaN(totalWeight(weights)) || !isCount(trials)) return undefined;
     // Summed from the end, so that the last category with any weight takes exactly what is left.
     const remaining = weights.slice();

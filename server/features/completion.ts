@@ -64,7 +64,7 @@ function variableItems(view: ModelView, position: Position, typed: Word | undefi
   const { model, facts } = view;
   const counters = new Set(model.loopsAround(position).map(({ counter }) => counter.text));
   const names = new Set(model.nodeWords().flatMap((word) => (word === typed ? [] : [word.text])));
-  for (const [name, { data }] of facts?.variables ?? []) if (data && /^[A-Za-z][\w.]*$/.test(name)) names.add(name);
+  for (const [name, { data }] of facts?.variables ?? []) if (data && /^[A-Za-z_][\w.]*$/.test(name)) names.add(name);
   const data: CompletionData = { uri: model.uri, of: 'variable' };
   const kind = CompletionItemKind.Variable;
   return [

@@ -73,7 +73,7 @@ export class RunFileNames {
     const text = this.source.text.slice(offset, offset + length);
     const places: Place[] = [];
     // Not the e of 1e3, a function that is called, or the word that begins "ever N < 1".
-    for (const { 0: word, index } of text.matchAll(/(?<![\w.])[A-Za-z][\w.]*(?![\w.]|\s*\()/g)) {
+    for (const { 0: word, index } of text.matchAll(/(?<![\w.])[A-Za-z_][\w.]*(?![\w.]|\s*\()/g)) {
       const isKeyword = index === 1 && /^"\w+\s+[\w(]/.test(text);
       if (word === this.name && !isKeyword) places.push(this.source.place(offset + index, word.length));
     }

@@ -60,7 +60,7 @@ export function misnamedData(context: CheckContext): Finding[] {
       code: 'misnamed-data',
       message: `The data have ${given}, which the model never uses, while ${name} has no data and will be treated as unknown. Are they the same?`,
       related: array.place ? [{ ...array.place, message: `${given} in the data` }] : [],
-      fixes: /^[A-Za-z][\w.]*$/.test(given) ? [{ title: `Rename ${name} to ${given}`, edits }] : [],
+      fixes: /^[A-Za-z_][\w.]*$/.test(given) ? [{ title: `Rename ${name} to ${given}`, edits }] : [],
     };
   });
 }

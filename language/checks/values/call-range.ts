@@ -36,8 +36,11 @@ function canBeZero(x: ValueRange): boolean {
 }
 
 function multiply(a: ValueRange, b: ValueRange): ValueRange {
-  // As in JAGS, a factor of 0 gives 0 whatever the other is.
-  if (isNeverFinite(a) || isNeverFinite(b)) return canBeZero(a) || canBeZero(b) ? ANYTHING : NON_FINITE;
+  if (isNeverFinite(a) || isNeverFinite(b)) {
+    // As in JAGS, a factor of 0 gives 0 whatever the other is.
+    if (canBeZero(a) || canBeZero(b)) return ANYTHING;
+    return a.kind === 'not-a-number' || b.kind === 'not-a-number' ? NOT_A_NUMBER : NON_FINITE;
+  }
   // An infinite end is never reached, so 0 times it is 0.
   const p = a.lower * b.lower || 0;
   const q = a.lower * b.upper || 0;
@@ -117,6 +120,7 @@ const RULES: Partial<Record<ScalarFunctionName, Rule>> = {
 
 export function rangeOfCall(fn: ScalarFunctionName, args: readonly ValueRange[]): ValueRange {
   if (fn === 'ifelse') return isExact(args[0]) ? args[args[0].lower === 0 ? 2 : 1] : hull(args.slice(1));
+  if (fn === 'pow' && isNeverFinite(args[0]) && canBeZero(args[1])) return ANYTHING;
   if (fn !== '*' && fn !== 'prod') for (const { kind } of args) if (kind === 'not-a-number') return NOT_A_NUMBER;
   // A sum may have more terms than a call can take arguments.
   if (args.length <= 2 && args.every(isExact)) return exactly(SCALAR_FUNCTIONS[fn](...args.map(({ lower }) => lower)));

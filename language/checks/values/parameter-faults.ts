@@ -4,7 +4,7 @@ import { DOMAIN_LIMITS } from '../../catalogue/domains';
 import type { Operand, StochasticNode } from '../../graph/graph';
 import { isIncreasing } from '../../numerics/array-functions';
 import { isIntensityMatrix } from '../../numerics/categories';
-import { cholesky, orderOf } from '../../numerics/matrix';
+import { cholesky, orderOf, total } from '../../numerics/matrix';
 import { showValue } from '../wording';
 import { canMeet, type ValueRange } from './value-range';
 import type { ValueRanges } from './value-ranges';
@@ -30,7 +30,11 @@ export function definitenessFault(matrix: Float64Array): string | undefined {
       return `has ${showValue(above)} at [${i + 1},${j + 1}] and ${showValue(below)} at [${j + 1},${i + 1}]`;
     }
   }
-  return cholesky(matrix, n) ? undefined : 'is singular or has a negative eigenvalue';
+  // The rows of an intrinsic autoregression sum to 0, yet rounding may let its factorisation pass.
+  const isIntrinsic = Array.from({ length: n }, (_, j) => total(matrix.subarray(j * n, (j + 1) * n))).every(
+    (sum) => sum === 0,
+  );
+  return !isIntrinsic && cholesky(matrix, n) ? undefined : 'is singular or has a negative eigenvalue';
 }
 
 function invalidPosition(domain: Domain, { elements }: Operand, ranges: ValueRanges): number | undefined {
@@ -46,7 +50,8 @@ function invalidPosition(domain: Domain, { elements }: Operand, ranges: ValueRan
 function wholeArrayFault(domain: Domain, operand: Operand, ranges: ValueRanges): string | undefined {
   if (domain === 'weights') return operand.elements.every((id) => ranges.of(id).upper <= 0) ? 'is all 0' : undefined;
   if (domain !== 'increasing' && domain !== 'positive-definite' && domain !== 'intensity') return undefined;
-  const values = ranges.exactValues(operand);
+  const values =
+    ranges.exactValues(operand) ?? (domain === 'positive-definite' ? ranges.valuesUpToScale(operand) : undefined);
   if (!values) return undefined;
   if (domain === 'positive-definite') return definitenessFault(values);
   if (domain === 'intensity') return isIntensityMatrix(values) ? undefined : 'is not';
@@ -87,6 +92,10 @@ export function parameterFaultFinder(ranges: ValueRanges): (node: StochasticNode
     const entry = DISTRIBUTIONS[node.distribution];
     for (let argument = 0; argument < node.args.length; argument++) {
       const operand = node.args[argument];
+      // As in JAGS, no trials need no probabilities.
+      if (node.distribution === 'dmulti' && argument === 0 && ranges.of(node.args[1].elements[0]).lower <= 0) {
+        if (invalidPosition('weights', operand, ranges) === undefined) continue;
+      }
       const domain = parameterAt(entry, argument)?.domain ?? 'real';
       if (operand.elements.length > 1 && sound.get(operand) === domain) continue;
       const at = invalidPosition(domain, operand, ranges) ?? wholeArrayFault(domain, operand, ranges);

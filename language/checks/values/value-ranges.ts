@@ -31,6 +31,21 @@ export class ValueRanges {
     return Float64Array.from(elements, (id) => this.of(id).lower);
   }
 
+  /** The values of Q in `tau * Q`, where Q is known and tau is one unknown that is never negative. */
+  valuesUpToScale({ elements }: Operand): Float64Array | undefined {
+    const scales = new Set<ExprId>();
+    const values = Float64Array.from(elements, (id) => {
+      if (isExact(this.of(id))) return this.of(id).lower === 0 ? 0 : NaN;
+      const expression = this.graph.expressions[id];
+      const factors = expression.kind === 'call' && expression.fn === '*' ? expression.args : [];
+      const known = factors.findIndex((factor) => isExact(this.of(factor)));
+      scales.add(known < 0 ? id : factors[1 - known]);
+      return known < 0 ? 1 : this.of(factors[known]).lower;
+    });
+    const [scale] = scales;
+    return scales.size === 1 && this.of(scale).lower >= 0 && !values.some(Number.isNaN) ? values : undefined;
+  }
+
   private compute(expression: Expr): ValueRange {
     switch (expression.kind) {
       case 'constant':

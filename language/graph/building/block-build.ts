@@ -134,13 +134,17 @@ export class BlockBuild implements Build {
     for (const table of this.unknown) {
       if (skipped.has(table) && !needed.has(table)) continue;
       const isCounter = this.lowering.allLoops.some(({ node }) => node.counter === table.name);
-      unknownName(this.faults, table, () => this.knownNames(), isCounter);
+      unknownName(this.faults, table, (isBound) => this.knownNames(isBound), isCounter);
     }
   }
 
   /** Those that nothing reads come first: they are the likeliest to have been misspelt. */
-  private knownNames(): string[] {
-    const defined = [...this.tables.values()].filter(({ rules, hidden }) => rules.length > 0 && !hidden);
+  private knownNames(isBound: boolean): string[] {
+    const canBound = ({ definition, target }: Rule): boolean =>
+      definition.kind === 'deterministic' && target.indices.length === 0;
+    const defined = [...this.tables.values()].filter(
+      ({ rules, hidden }) => rules.length > 0 && !hidden && (!isBound || canBound(rules[0])),
+    );
     const isRead = (name: string): number => {
       const table = this.tables.get(name);
       return Number(table !== undefined && table.references.length > table.rules.length);

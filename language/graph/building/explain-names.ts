@@ -98,6 +98,14 @@ export function malformedSolution(faults: Faults, node: ast.Call): void {
   });
 }
 
+function missingBound(name: string): string {
+  return `Add it to the data, or use length() in its place. For a table, "rowCount": "${name}" in the run file sets it to the number of rows.`;
+}
+
+function statementOf(node: AstNode): AstNode | undefined {
+  return node.$type === 'ForLoop' || node.$type === 'Relation' ? node : node.$container && statementOf(node.$container);
+}
+
 function loopOf(node: AstNode): AstNode | undefined {
   return node.$type === 'ForLoop' ? node : node.$container && loopOf(node.$container);
 }
@@ -113,7 +121,12 @@ function forgottenCounter(node: ast.VariableRef): string | undefined {
 }
 
 /** `candidates` are the names that it may be a misspelling of, the likeliest first. */
-export function unknownName(faults: Faults, table: Table, candidates: () => string[], isCounter: boolean): void {
+export function unknownName(
+  faults: Faults,
+  table: Table,
+  candidates: (isBound: boolean) => string[],
+  isCounter: boolean,
+): void {
   const { name, references } = table;
   faults.report(table, () => {
     const places = references.map(({ node }) => faults.placeOfName(node, node.name));
@@ -132,9 +145,16 @@ export function unknownName(faults: Faults, table: Table, candidates: () => stri
       };
     }
     if (isOutside) return { ...fault, message: cause };
+    const isBound = references.some((each) => statementOf(each.node)?.$type === 'ForLoop');
     const advice = FOREIGN_VALUES.get(name);
-    const near = advice ? undefined : nearestName(name, candidates());
-    const hint = advice ?? (near ? `Did you mean ${near}?` : 'Add it to the data, or define it with ~ or <-.');
+    const near = advice ? undefined : nearestName(name, candidates(isBound));
+    const hint =
+      advice ??
+      (near
+        ? `Did you mean ${near}?`
+        : isBound
+          ? missingBound(name)
+          : 'Add it to the data, or define it with ~ or <-.');
     const message = `${cause} ${hint}`;
     return { ...fault, message, ...(near && { fixes: replaceWith(near, ...places) }) };
   });

@@ -66,6 +66,31 @@ describe('invalid-parameter', () => {
     { data: { y: 1, w: [0, 0] } },
     { says: 'dcat needs the probabilities of y to be 0 or more, and not all 0, but w is all 0.' },
   );
+  quiet('y[1:2] ~ dmulti(w, n)', { data: { y: [0, 0], w: [0, 0], n: 0 } });
+  fires(
+    'tau ~ dexp(1); y[1:2] ~ dmnorm(c(0, 0), «tau * Q»)',
+    {
+      data: {
+        y: [1, 2],
+        Q: [
+          [2, -2],
+          [-2, 2],
+        ],
+      },
+    },
+    {
+      says: 'dmnorm needs the precision matrix of y[1:2] to be symmetric and positive definite, but tau * Q is singular or has a negative eigenvalue.',
+    },
+  );
+  quiet('tau ~ dexp(1); y[1:2] ~ dmnorm(c(0, 0), tau * Q)', {
+    data: {
+      y: [1, 2],
+      Q: [
+        [2, -1],
+        [-1, 1],
+      ],
+    },
+  });
   fires(
     'y[1:2] ~ dmnorm(c(0, 0), «R»)',
     {

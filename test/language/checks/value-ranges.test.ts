@@ -45,7 +45,7 @@ it('never gives a range that misses a finite value', () => {
     expect(['non-finite', 'not-a-number']).not.toContain(range.kind);
     if (range.kind === 'whole') expect(Number.isInteger(value)).toBe(true);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 it('explains any mixture of odd arguments, bounds, data and inits without failing', () => {

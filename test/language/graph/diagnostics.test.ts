@@ -34,6 +34,7 @@ const RULES: Record<string, Rule> = {
         /n is neither in the data/,
       ],
       ['for (i in 1:2) { x[i] <- 1 } y <- x[«i»]', {}, /counter of a loop/],
+      ['for (t in 1:«n») { N[t] ~ dpois(1) }', {}, /model\. Add it .*"rowCount": "n"/],
       ['x <- «pi»', {}, /define pi/],
       ['data { z <- log(«w») } model { z ~ dnorm(0, 1) }', {}, /w is neither/],
       ['z[1:2, 1] <- ode.solution(1, c(1, 2), D(«C»[1], t), 0, 1e-6)', {}, /No relation D\(C/],

@@ -40,6 +40,8 @@ describe('monitors', () => {
 
   test.each([
     ['sigam', /no node called sigam. Did you mean sigma/],
+    ['deviance', /use "checks"/],
+    ['__proto__', /no node called __proto__/],
     ['x[3:9]', /out of range.*x\[1:4\]/],
     ['x[0]', /out of range/],
     ['x[3:2]', /backwards/],

@@ -15,6 +15,7 @@ describe('accepted', () => {
     'function() { x ~ dnorm(0, 1);T(, 1) }',
     model('model <- 1; data <- var + in; var <- 1; for <- 2; function <- for'),
     model('T[1] ~ dnorm(I, C) T(T[2], F)\n  I <- t(t)'),
+    model('__proto__ ~ dexp(1) %_% T(1, ); constructor <- __proto__'),
     model('a.b_c.1 <- 1. + .5 + 1E-3 + 2e+2 ** -x'),
     model('x <- a +\n    b\n  y <- a\n    - b'),
     model('x ~ dnorm(0, 1) y ~ dnorm(x, 1)'),
