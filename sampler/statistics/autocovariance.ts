@@ -1,7 +1,7 @@
 // Autocovariances of centred chains, averaged over the chains: by sums for the first lags, by FFT for all of them.
 
 /** The sum of `x[i] * x[i + lag]`. */
-export function laggedProduct(x: Float64Array, lag: number): number {
+function laggedProduct(x: Float64Array, lag: number): number {
   const end = x.length - lag;
   let even = 0;
   let odd = 0;

@@ -5,8 +5,8 @@ import type { FitOrder } from '../fitting/fitter';
 import { nodesIn } from '../model/elements';
 import type { Subject } from '../model/subject';
 
-/** `work` is observations times draws. Unasked, the checks must add no more than a few hundredths of a second. */
-const UNASKED = { work: 30_000, fewest: 200, most: 500, observations: 300 };
+/** `work` is observations times draws. Unasked, the checks must add no more than about a hundredth of a second. */
+const UNASKED = { work: 10_000, fewest: 200, most: 500, observations: 300 };
 const ASKED = { work: 4_000_000, fewest: 100, most: 2000, observations: Infinity };
 
 /** `graph` is the one to be fitted, which may have a horizon or a clone loop. */
