@@ -26,7 +26,11 @@ export interface CheckedModel {
 export function checkModel({ draw, isCancelled, ...request }: CheckRequest): CheckedModel {
   const { model } = request;
   const { diagnostics, ...built } = buildGraph(model, request.data, { draw, isCancelled });
-  const found = [...model.diagnostics, ...diagnostics, ...runChecks({ ...request, ...built })];
+  const found = [
+    ...model.diagnostics,
+    ...diagnostics,
+    ...withoutMended(runChecks({ ...request, ...built }), diagnostics),
+  ];
   return { model, graph: built.graph, complete: built.complete, diagnostics: arranged(model, found) };
 }
 
@@ -60,6 +64,14 @@ function checkSettings(project: Project, { model, graph }: CheckedModel, options
     ...found,
     ...(errors.length > 0 ? errors : checkMonitors(project, longer.graph, ['predict', 'nodes'], nodes, true)),
   ];
+}
+
+/** A warning is dropped where the fix of an error rewrites the same text. */
+function withoutMended(findings: readonly Diagnostic[], errors: readonly Diagnostic[]): Diagnostic[] {
+  const mended = new Set(
+    errors.flatMap(({ fixes }) => fixes?.map(({ edits }) => JSON.stringify(edits[0].range)) ?? []),
+  );
+  return findings.filter((finding) => isError(finding) || !mended.has(JSON.stringify(finding.range)));
 }
 
 function isError({ severity }: Diagnostic): boolean {

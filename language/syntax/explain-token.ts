@@ -12,6 +12,7 @@ const FOREIGN_SIGNS = new Map<string, { readonly advice: string; readonly instea
   ['|', { advice: 'In BUGS, "or" is written ||.', instead: '||' }],
   ['%%', { advice: 'BUGS has no %% operator. For the remainder of a / b, write a - b * trunc(a / b).' }],
   ['%/%', { advice: 'BUGS has no %/% operator. For the whole part of a / b, write trunc(a / b).' }],
+  ['?', { advice: 'BUGS has no ? operator. Choose between two values with ifelse(condition, a, b).' }],
   ['$', { advice: 'BUGS has no lists or data frames, so no $. Give each column as data under its own name.' }],
   ['.', { advice: 'A name must begin with a letter, and a number needs a digit.' }],
 ]);

@@ -9,6 +9,13 @@ const LOGICAL = new Set(['&&', '||']);
 const POWERS = new Set(['^', '**']);
 const OPERATORS = new Set([...COMPARISONS, ...LOGICAL, ...POWERS, '+', '-', '*', '/', '%*%', ':']);
 
+/** With only its name removed, such an argument would be taken for a precision. */
+const PRECISION_FROM = new Map([
+  ['sd', '1 / sd^2'],
+  ['sdlog', '1 / sdlog^2'],
+  ['var', '1 / var'],
+]);
+
 export function refuseNesting(cursor: TokenCursor): never {
   const message = `Brackets, calls and loops are nested more than ${LIMITS.modelNesting} deep here. Name some of the parts as nodes of their own.`;
   cursor.abandon({ code: 'too-large', message, range: cursor.peek().range });
@@ -113,6 +120,11 @@ export function close(cursor: TokenCursor, opener: Token, closer: string): void 
 function dropArgumentName(cursor: TokenCursor): void {
   if (!cursor.at('ID') || cursor.peek(1).kind !== '=' || cursor.peek().startsLine) return;
   const range = { start: cursor.peek().range.start, end: cursor.peek(1).range.end };
-  const message = `Arguments have no names in BUGS: they go by position. Remove "${cursor.peek().text} =", or write == to compare.`;
+  const { text } = cursor.peek();
+  const precision = PRECISION_FROM.get(text);
+  const advice = precision
+    ? `A normal takes a precision there: write ${precision}.`
+    : `Remove "${text} =", or write == to compare.`;
+  const message = `Arguments have no names in BUGS: they go by position. ${advice}`;
   cursor.abandon({ code: 'syntax-error', message, range });
 }

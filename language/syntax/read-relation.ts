@@ -66,6 +66,10 @@ function readDistribution(cursor: TokenCursor, depth: number): void {
   if (!cursor.at('ID') || (cursor.peek().startsLine && cursor.atStatement())) {
     cursor.abandon(unexpected(cursor, 'a distribution, such as dnorm(0, 1),'));
   }
+  if (atBounds(cursor, 0)) {
+    const message = 'Bounds come after their distribution, as in dnorm(0, 1) T(0, ).';
+    cursor.abandon({ code: 'syntax-error', message, range: cursor.peek().range });
+  }
   cursor.keep();
   if (cursor.at('(')) readArguments(cursor, depth);
   if (cursor.at('+', '-', '*', '/', '^', '[') && !foreignToken(cursor)) {
@@ -113,6 +117,11 @@ function expectEnd(cursor: TokenCursor): void {
     const message =
       'Bounds can only follow a distribution, and only once. To limit a computed value, use min() and max().';
     cursor.abandon({ code: 'syntax-error', message, range: cursor.peek().range });
+  }
+  if (cursor.at(',') && cursor.peek(-1).kind === 'NUMBER' && cursor.peek(1).kind === 'NUMBER') {
+    const comma = cursor.peek();
+    const message = 'A decimal number is written with a point, not a comma.';
+    cursor.abandon({ code: 'syntax-error', message, range: comma.range, fix: replacement(comma, '.') });
   }
   cursor.abandon(missingOperator(cursor, 'An operator') ?? unexpected(cursor, 'the end of the statement'));
 }

@@ -1,30 +1,28 @@
 // Ranges that mean something other than they seem to.
 import type { Relation } from '../../generated/ast';
 import { placeOf, textOf } from '../../syntax/parsed-model';
+import { rangeTrap } from '../../syntax/range-trap';
 import type { CheckContext, Finding } from '../check-context';
 import { constantValue } from '../constant-value';
-import { loopsOf, relationsOf, unwrapped } from '../syntax-tree';
+import { expressionsOf, loopsOf, relationsOf, unwrapped } from '../syntax-tree';
 import { asOperand, replacing } from '../wording';
 
-/** `1:n+1` is `(1:n)+1`. Its twin `1:n-1` starts at 0, and gets an error where the index is used. */
+/** `k + 1:3` and, as an index, `1:3 + k` are how a block of an array is addressed, so they pass. */
 export function shiftedRange({ model }: CheckContext): Finding[] {
-  return loopsOf(model.program).flatMap(({ range }) => {
-    if (range.$type !== 'Binary' || (range.operator !== '+' && range.operator !== '-')) return [];
-    const { left, operator, right } = range;
-    if (left.$type !== 'Binary' || left.operator !== ':') return [];
-    const [from, to, shift] = [left.left, left.right, right].map(textOf);
-    const [start, step] = [left.left, right].map((part) => constantValue(part, () => NaN));
-    const first = operator === '+' ? start + step : start - step;
-    if (first < 1) return [];
-    const meant = `${from}:(${to} ${operator} ${shift})`;
+  const indices = expressionsOf(model.program).filter(({ $container }) => $container?.$type === 'Index');
+  return [...loopsOf(model.program).map(({ range }) => range), ...indices].flatMap((range) => {
+    const trap = rangeTrap(range);
+    if (!trap?.hasTermsAfter || range.$type !== 'Binary') return [];
+    const isOffset = range.right.$type !== 'NumberLiteral' || trap.actual.right.$type === 'NumberLiteral';
+    if (isOffset && range.$container?.$type === 'Index') return [];
     const place = placeOf(model, range);
-    const message = `${textOf(range)} starts at ${Number.isNaN(first) ? `${from} ${operator} ${shift}` : first}, because : binds tighter than ${operator}. To start at ${from}, write ${meant}.`;
+    const message = `${textOf(range)} means ${trap.reading}, which shifts both ends, because : binds tighter than ${range.operator}. Write ${trap.meant}.`;
     return {
       ...place,
       severity: 'warning',
       code: 'shifted-range',
       message,
-      fixes: [replacing(`Write ${meant}`, place, meant)],
+      fixes: [replacing(`Write ${trap.meant}`, place, trap.meant)],
     };
   });
 }

@@ -66,6 +66,15 @@ function measureOf(context: CheckContext, power: Power): number | undefined {
   return measureNamed(inverse) === PRECISION && named !== PRECISION ? (named ?? VARIANCE) : PRECISION;
 }
 
+/** Variances are often called sigma, but never sd. A sigma counts if it has a uniform prior and no root is taken of it. */
+function isSurelyStandardDeviation(context: CheckContext, name: string): boolean {
+  if (/(^|[._])(sd|se|stdev)([._]|$)/i.test(name)) return true;
+  const isUniform = context.relations.some(
+    ({ target, distribution }) => target.name === name && distribution?.name === 'dunif',
+  );
+  return isUniform && measureNamed(name) === STANDARD_DEVIATION && !conversionOf(context, name, 0.5);
+}
+
 /** The power of the standard deviation that the argument amounts to, if that is plainly not a precision. */
 function wrongMeasure(context: CheckContext, chain: readonly Power[]): number | undefined {
   const last = chain.at(-1);
@@ -74,8 +83,7 @@ function wrongMeasure(context: CheckContext, chain: readonly Power[]): number | 
   if (last.exponent === -0.5 && measureOf(context, last) === PRECISION) return STANDARD_DEVIATION;
   const [outer, inner] = [chain[0], last].map((power) => measureNamed(nameIn(power) ?? ''));
   if (last.exponent === -1 && chain[0].exponent === 1 && outer === VARIANCE && inner === PRECISION) return VARIANCE;
-  // Variances are often called sigma, but never sd.
-  if (last.exponent === -1 && /(^|[._])(sd|se|stdev)([._]|$)/i.test(nameIn(last) ?? '')) return -1;
+  if (last.exponent === -1 && isSurelyStandardDeviation(context, nameIn(last) ?? '')) return -1;
   if (chain.some(({ exponent }) => exponent < 0)) return undefined;
   const measures = chain.map((power) => (measureOf(context, power) ?? NaN) * power.exponent);
   const measure = measures.findLast((value) => !Number.isNaN(value));

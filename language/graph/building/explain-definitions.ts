@@ -1,6 +1,7 @@
 // The messages about what relations define.
 import { textOf } from '../../syntax/parsed-model';
 import type { Build } from './build';
+import { overrunOf, precedenceTrap } from './explain-elements';
 import { relatedTo, replaceWith, type Fault } from './faults';
 import { nameOf, placeInData } from './source-of';
 import { unshared, type Instance, type Rule, type Table } from './terms';
@@ -30,6 +31,22 @@ function contains(outer: unknown, node: { readonly $container?: unknown }): bool
 export function definedTwice(build: Build, first: Instance, second: Instance, offset: number): void {
   const { faults } = build;
   const { rule } = second;
+  // At 0, `x[t + 1]` meets the first state. The cause is shared with the read of x[0] that usually comes with it.
+  for (const {
+    rule: { loops },
+    counters,
+  } of [first, second]) {
+    const range = loops.find((_, slot) => counters[slot] === 0)?.node.range;
+    const trap = range && precedenceTrap(build, range);
+    if (!trap) continue;
+    const message = `${trap.message} As it is, the loop starts at 0, and ${nameOf(rule.target.table, offset)} is defined twice.`;
+    return faults.report(overrunOf(range, true), () => ({
+      ...trap,
+      at: faults.place(range),
+      code: 'defined-twice',
+      message,
+    }));
+  }
   faults.report(rule.target, () => {
     const name = nameOf(rule.target.table, offset);
     const fault = { at: faults.place(rule.target.node), code: 'defined-twice' };

@@ -1,6 +1,8 @@
 // The messages about elements that are read but do not exist, or that depend on themselves.
 import type { Diagnostic } from '../../diagnostic';
+import type { Expression } from '../../generated/ast';
 import { textOf } from '../../syntax/parsed-model';
+import { rangeTrap } from '../../syntax/range-trap';
 import { blockName, extentName } from '../element-names';
 import type { Build } from './build';
 import { wholeNumber } from './constants';
@@ -19,7 +21,10 @@ export function undefinedElement(build: Build, reference: Reference, scope: Scop
     if (table.data && table.rules.length === 0) {
       const missing = table.data.values.filter(Number.isNaN).length;
       const others = missing > 1 ? ` In all, ${missing} values of ${table.name} are missing.` : '';
-      const message = `${name} is missing (NA) in the data, but the model needs it here.${others} Fill it in, leave that row out, or give ${table.name} a distribution so that it is estimated.`;
+      const advice = build.dataBlock
+        ? 'A data block cannot compute with a missing value. Transform the data in their file, or let the distribution do it, as dlnorm does for logarithms.'
+        : `Fill it in, leave that row out, or give ${table.name} a distribution so that it is estimated.`;
+      const message = `${name} is missing (NA) in the data, but the model needs it here.${others} ${advice}`;
       return {
         at,
         code: 'missing-data',
@@ -54,14 +59,13 @@ export function outOfRange(build: Build, reference: Reference, scope: Scope, axi
     return `${table.name}[${along.join(',')}]`;
   };
   if (scope.step > 0) return beyondData(build, reference, element);
-  // A loop that runs too far is one mistake, however many arrays it overruns.
-  faults.report(loop ? `${rangeText(loop)} ${index < 1}` : `${table.name} ${axis}`, (): Fault => {
+  faults.report(loop ? overrunOf(loop.node.range, index < 1) : `${table.name} ${axis}`, (): Fault => {
     const fault = { at: faults.place(node), code: 'index-out-of-range' };
     const whole = extentName({ name: table.name, dims: table.dims ?? [] });
     const owner = table.data ? 'the data have' : table.declaration ? 'var declares' : 'the model defines';
     const has = table.dims?.includes(0) ? `the loops that define ${table.name} are empty` : `${owner} only ${whole}`;
     const limit = index < 1 ? 'indices start at 1' : has;
-    const trap = loop && precedenceTrap(build, loop);
+    const trap = term && precedenceTrap(build, loop?.node.range ?? term.node);
     if (trap) return { ...fault, ...trap, message: `${trap.message} As it is, it reaches ${element()}, but ${limit}.` };
     if (term?.kind === 'reference') {
       const { text, place } = sourceOf(build, term, scope);
@@ -81,6 +85,11 @@ export function outOfRange(build: Build, reference: Reference, scope: Scope, axi
   });
 }
 
+/** A loop that runs too far is one mistake, however many arrays it overruns. */
+export function overrunOf(range: Expression, isBelow: boolean): string {
+  return `${textOf(range)} ${isBelow}`;
+}
+
 function rangeText({ node }: Loop): string {
   return textOf(node.range);
 }
@@ -91,16 +100,16 @@ function indexText(build: Build, term: Term | undefined, scope: Scope): string {
   return index === undefined ? textOf(term.node) : String(index);
 }
 
-/** `1:n-1` means `(1:n) - 1`. */
 export function precedenceTrap(
-  build: Build,
-  { node: { range } }: Loop,
+  { faults }: Build,
+  range: Expression,
 ): Pick<Diagnostic, 'message' | 'fixes'> | undefined {
-  if (range.$type !== 'Binary' || range.left.$type !== 'Binary' || range.left.operator !== ':') return undefined;
-  const [text, from] = [textOf(range), textOf(range.left.left)];
-  const meant = `${from}:(${text.slice(text.indexOf(':', from.length) + 1).trim()})`;
-  const message = `${text} means (${textOf(range.left)}) ${range.operator} ${textOf(range.right)}: write ${meant}.`;
-  return { message, fixes: replaceWith(meant, build.faults.place(range)) };
+  const trap = rangeTrap(range);
+  if (!trap) return undefined;
+  return {
+    message: `${textOf(range)} means ${trap.reading}: write ${trap.meant}.`,
+    fixes: replaceWith(trap.meant, faults.place(range)),
+  };
 }
 
 export function sizeOfItself({ faults, shapeOnly, unrolling }: Build, { table, node }: Reference): undefined {

@@ -103,7 +103,10 @@ export function mismatchedTarget({ faults }: Build, { rule, dims }: Instance, gi
     const fault = { at: faults.place(node), code: 'shape-mismatch' };
     const left = `${textOf(target.node)} is ${shapeName(dims)}`;
     if (definition.kind !== 'deterministic') {
-      const advice = sizeOf(given) === 1 ? ' Give each element its distribution in a for loop.' : '';
+      const advice =
+        definition.kind === 'stochastic' && definition.distribution?.valueRank === 0
+          ? ' Give each element its distribution in a for loop.'
+          : '';
       return { ...fault, message: `${left}, but this ${node.distribution?.name} gives ${shapeName(given)}.${advice}` };
     }
     const message = `${left}, but the right side is ${shapeName(given)}.`;

@@ -53,14 +53,15 @@ function warnOfRepeats(build: Build, rules: readonly Rule[]): void {
     if (lacking.length > 0)
       faults.report(target, () => ({ ...repeatedInLoop(build, rule, text, lacking), severity: 'warning' }));
     else if (twin) faults.report(target, () => ({ ...definedTwiceIn(build, twin, rule, text), severity: 'warning' }));
-    for (const index of target.indices) warnOfIndexZero(build, rule, index);
+    for (const { indices } of [target, ...rule.reads]) for (const index of indices) warnOfIndexZero(build, rule, index);
   }
 }
 
 /** `1:n-1` starts at 0 whatever n is. */
 function warnOfIndexZero(build: Build, { loops }: Rule, index: Term | undefined): void {
   const loop = index?.kind === 'counter' && index.shift === 0 ? loops[index.slot] : undefined;
-  const trap = loop && /^1:[^()]*-1$/.test(textOf(loop.node.range).replaceAll(' ', '')) && precedenceTrap(build, loop);
+  const trap =
+    loop && /^1:[^()]*-1$/.test(textOf(loop.node.range).replaceAll(' ', '')) && precedenceTrap(build, loop.node.range);
   if (!trap) return;
   const { faults } = build;
   const message = `${trap.message} As it is, the loop starts at 0, but indices start at 1.`;

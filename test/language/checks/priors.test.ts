@@ -90,7 +90,13 @@ describe('not-a-precision', () => {
   quiet('tau ~ dunif(0, 9); prec <- 1 / tau^2; y ~ dnorm(0, prec)', { data: { y: 1 } });
   quiet('sigma ~ dgamma(1, 1); sd <- 1 / sqrt(sigma); y ~ dnorm(0, sigma)', { data: { y: 1 } });
   quiet('s ~ dunif(0, 9); sigma <- s^-2; y ~ dnorm(0, sigma)', { data: { y: 1 } });
-  quiet('sigma ~ dunif(0, 9); y ~ dnorm(0, 1 / sigma)', { data: { y: 1 } });
+  fires(
+    'sigma ~ dunif(0, 9); y ~ dnorm(0, «1 / sigma»)',
+    { data: { y: 1 } },
+    { says: 'dnorm takes a precision, 1 / sd^2, but 1 / sigma lacks the square. Write 1 / sigma^2.' },
+  );
+  quiet('sigma ~ dunif(0, 9); y ~ dnorm(0, 1 / sigma); s <- sqrt(sigma)', { data: { y: 1 } });
+  quiet('sigma ~ dgamma(1, 1); y ~ dnorm(0, 1 / sigma)', { data: { y: 1 } });
   quiet('tau.sigma ~ dgamma(1, 1); sigma2.inv ~ dgamma(1, 1); y ~ dnorm(0, tau.sigma); z ~ dnorm(0, sigma2.inv)', {
     data: { y: 1 },
   });

@@ -7,10 +7,21 @@ describe('shifted-range', () => {
     'm ~ dnorm(0, 1); for (i in «1:n + 1») { y[i] ~ dnorm(m, 1) }',
     { data: { n: 1, y: [1, 2] } },
     {
-      says: '1:n + 1 starts at 2, because : binds tighter than +. To start at 1, write 1:(n + 1).',
+      says: '1:n + 1 means (1:n) + 1, which shifts both ends, because : binds tighter than +. Write 1:(n + 1).',
       fixed: 'm ~ dnorm(0, 1); for (i in 1:(n + 1)) { y[i] ~ dnorm(m, 1) }',
     },
   );
+  fires(
+    'for (t in «n+1:n+2») { y[t] ~ dexp(1) }',
+    { data: null },
+    { says: 'n+1:n+2 means n + (1:n) + 2, which shifts both ends, because : binds tighter than +. Write (n+1):(n+2).' },
+  );
+  fires(
+    's <- sum(y[«1:n+1»])',
+    { data: null },
+    { says: '1:n+1 means (1:n) + 1, which shifts both ends, because : binds tighter than +. Write 1:(n+1).' },
+  );
+  quiet('s <- sum(y[k + 1:3]) + sum(y[1:3 + k]); for (t in n + 1:h) { x[t] ~ dexp(1) }', { data: null });
   quiet('for (i in (1:n) + 1) { y[i] ~ dnorm(0, 1) }', { data: null });
   quiet('for (i in 1:(n + 1)) { y[i] ~ dnorm(0, 1) }', { data: null });
 });

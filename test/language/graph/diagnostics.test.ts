@@ -101,6 +101,11 @@ const RULES: Record<string, Rule> = {
     ],
     mends: [
       [
+        'x[1] ~ dexp(1); for (t in «1:n-1») { x[t + 1] ~ dexp(x[t]) }',
+        { n: 3 },
+        'x[1] ~ dexp(1); for (t in 1:(n-1)) { x[t + 1] ~ dexp(x[t]) }',
+      ],
+      [
         'for (i in 1:3) { «mu» <- v[i]; y[i] ~ dnorm(mu, 1) }',
         { v },
         'for (i in 1:3) { mu[i] <- v[i]; y[i] ~ dnorm(mu[i], 1) }',
@@ -172,6 +177,13 @@ const RULES: Record<string, Rule> = {
     ],
     mends: [
       ['for (i in 1:n-1) { «y[i]» ~ dexp(1) }', { n: 3 }, 'for (i in 1:(n-1)) { y[i] ~ dexp(1) }'],
+      ['s <- sum(«v[1:n-1]»)', { n: 3, v }, 's <- sum(v[1:(n-1)])'],
+      [
+        'for (t in 1:2) { for (j in t+1:3) { s[t, j] <- «v[j]» } }',
+        { v },
+        'for (t in 1:2) { for (j in (t+1):3) { s[t, j] <- v[j] } }',
+      ],
+      ['for (t in «1:n-1») { x[t + 1] ~ dexp(x[t]) }', null, 'for (t in 1:(n-1)) { x[t + 1] ~ dexp(x[t]) }'],
       ['for (i in «1:n - 1») { y[i] ~ dexp(1) }', null, 'for (i in 1:(n - 1)) { y[i] ~ dexp(1) }'],
     ],
     quiet: [
