@@ -34,7 +34,7 @@ async function main(): Promise<void> {
   };
   const code = await runCli(argv, host);
   if (lostOutput) host.err.write(`bugslab: Cannot write to standard output: ${causeOf(lostOutput)}.\n`);
-  // All output has been written by now, and exiting ends the threads sooner than asking them would.
+  // All output has been written by now.
   process.exit(code || (lostOutput ? EXIT.error : EXIT.done));
 }
 

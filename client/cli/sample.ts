@@ -40,11 +40,12 @@ export async function sample(
   const checkpoints = new Checkpoints(out && path.join(out, CHECKPOINT_FILE), tell);
   const tellHowToResume = (): void =>
     void (checkpoints.resumeCommand && tell(`To go on from here: ${checkpoints.resumeCommand}`));
+  const engine = host.engine();
   const cancel = new AbortController();
   let stopListening = (): void => {};
   let analysis: Analysis;
   try {
-    analysis = await runProject(project, host.engine(), {
+    analysis = await runProject(project, engine, {
       resume,
       checkpointSeconds,
       signal: cancel.signal,
@@ -62,6 +63,8 @@ export async function sample(
     return reportFailure(error, json, host, project);
   } finally {
     stopListening();
+    // The threads wind down while the files are written, so that the exit need not wait for them.
+    void engine.dispose();
   }
   bar.clear();
   if (json) host.out.write(resultJson(analysis.result));

@@ -17,7 +17,7 @@ import { printable } from '../terminal';
 const MOST_DATA_SETS = 10_000;
 
 function assignmentOf(text: string): [string, InlineValue] {
-  const [, name, value = ''] = /^([A-Za-z][\w.]*)\s*=(.+)$/.exec(text) ?? [];
+  const [, name, value = ''] = /^([A-Za-z_][\w.]*)\s*=(.+)$/.exec(text) ?? [];
   const numbers = value
     .replace(/^\s*\[(.*)\]$/, '$1')
     .split(',')

@@ -9,7 +9,7 @@ const BLANK = /(?:\s+|#.*)/y;
 const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ['number', /0[xX][\da-fA-F]+(?:\.[\da-fA-F]*)?(?:[pP][-+]?\d+)?L?|(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?L?/y],
   ['symbol', /<-|[(),=:;+\-\u2212]/y],
-  ['name', /[\p{L}.][\p{L}\d._]*/uy],
+  ['name', /[\p{L}._][\p{L}\d._]*/uy],
 ];
 
 export class RScanner {

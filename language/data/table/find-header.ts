@@ -62,7 +62,7 @@ export function findHeader(grid: Grid, rows: readonly Row[], context: ReadContex
     cells.reduce<number>((sum, cell) => {
       if (!isText(cell)) return sum + (isNumberLike(cell) ? 1 : 0);
       const isKnown = asked.has(cell) || context.wanted.has(nameOfHeader(cell));
-      return sum + 4 + (/^[A-Za-z][\w.]*$/.test(cell) ? 1 : 0) + (isKnown ? 2 : 0);
+      return sum + 4 + (/^[A-Za-z_][\w.]*$/.test(cell) ? 1 : 0) + (isKnown ? 2 : 0);
     }, 0);
   const lead = top.slice(0, firstData < 0 ? 10 : firstData);
   const isWide = (row: Row): boolean => firstData < 0 || 2 * filled(row) >= Math.min(usual, widthOf(top[firstData]));

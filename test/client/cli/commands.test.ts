@@ -115,11 +115,12 @@ describe('run', () => {
   });
 
   test('keeps names that mean something to JavaScript or to a terminal', async () => {
-    const model = 'model { constructor ~ dnorm(0, 1)\n toString <- 2 * constructor\n y ~ dnorm(toString, 1) }';
-    const { bugslab, read } = setUp({ 'o.bug': model, 'o.json': '{ "y": 1, "__proto__": 1, "\\u001b[2J": "x" }' });
-    const { code, err, json } = await bugslab('run @o.bug --monitor constructor,toString --json --out @fit');
-    expect([code, Object.keys(json().summary)]).toEqual([0, ['constructor', 'toString']]);
-    expect(read('fit/draws.csv')).toMatch(/^.chain,.iteration,constructor,toString\n/);
+    const model =
+      'model { constructor ~ dnorm(0, 1)\n toString <- 2 * constructor\n __proto__ <- -toString\n y ~ dnorm(toString, 1) }';
+    const { bugslab, read } = setUp({ 'o.bug': model, 'o.json': '{ "y": 1, "valueOf": 1, "\\u001b[2J": "x" }' });
+    const { code, err, json } = await bugslab('run @o.bug --monitor constructor,toString,__proto__ --json --out @fit');
+    expect([code, Object.keys(json().summary)]).toEqual([0, ['constructor', 'toString', '__proto__']]);
+    expect(read('fit/draws.csv')).toMatch(/^.chain,.iteration,constructor,toString,__proto__\n/);
     expect(err).not.toContain('\x1b');
   });
 });
