@@ -51,7 +51,7 @@ export class Ensemble {
   async inBatches(
     total: number,
     weight: number,
-    run: (first: number, count: number) => Promise<void>,
+    run: (count: number) => Promise<void>,
     largest: number = Infinity,
   ): Promise<void> {
     const { density, clones } = this.code;
@@ -59,7 +59,7 @@ export class Ensemble {
       const pace = this.pace ?? 1e-4 * (density.shared.cost + clones * density.latent.cost);
       const count = Math.min(total - first, largest, Math.ceil(BATCH_TIME / (pace * weight)));
       const started = performance.now();
-      await run(first, count);
+      await run(count);
       this.pace = Math.max(1e-4, (performance.now() - started) / (count * weight));
       first += count;
     }

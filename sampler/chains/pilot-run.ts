@@ -1,6 +1,7 @@
 // A short run in warm-up, and what it shows of a kernel's mixing and cost.
 import { logSumExp } from '../../language/numerics/special';
 import { concatenate } from '../kernels/cloud';
+import type { Tally } from '../kernels/kernel';
 import { effectiveSize } from '../statistics/mixing';
 import type { Ensemble } from './ensemble';
 import type { KernelSettings, Pilot } from './tasks';
@@ -25,7 +26,7 @@ export class PilotRun {
     onBatch: (count: number) => void,
   ): Promise<PilotRun> {
     const batches = ensemble.states.map((): Pilot[] => []);
-    await ensemble.inBatches(length, ensemble.states[0].repeats, async (_, count) => {
+    await ensemble.inBatches(length, ensemble.states[0].repeats, async (count) => {
       (await ensemble.each('pilot', { ...settings, count })).forEach((pilot, chain) => batches[chain].push(pilot));
       onBatch(count);
     });
@@ -49,7 +50,7 @@ export class PilotRun {
   }
 
   /** For one iteration of one chain. */
-  mean(field: 'cost' | 'divergences' | 'saturated' | 'renewed'): number {
+  mean(field: keyof Tally | 'renewed'): number {
     const total = this.batches.flat().reduce((sum, pilot) => sum + pilot[field], 0);
     // Rounded, so that the split into batches cannot show in the last digits.
     return Number((total / (this.length * this.batches.length)).toPrecision(6));

@@ -58,7 +58,7 @@ export class Workbench {
   kernel(state: ChainState, settings: KernelSettings, random: Random): Kernel {
     const { target } = this;
     target.setAnchors(state.anchors);
-    if (state.tuning) return new Hamiltonian(target, state, state.tuning, settings, random);
+    if (state.tuning) return new Hamiltonian(target, state, state.tuning, settings, random, state.independence.mixture);
     (this.second ??= new Target(target.code)).setAnchors(state.anchors);
     return new Independence(target, this.second, state, state.independence, settings, random);
   }

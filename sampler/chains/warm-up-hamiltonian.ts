@@ -1,5 +1,6 @@
 // Warms NUTS up in windows of growing length, and then checks how it mixes.
 import { MOST_DEPTH } from '../kernels/hamiltonian';
+import { costOfGradient } from '../kernels/smooth-density';
 import { mean, variance } from '../statistics/moments';
 import type { Ensemble } from './ensemble';
 import { PilotRun } from './pilot-run';
@@ -19,6 +20,7 @@ const FEW_DIVERGENCES = 0.001;
 /** Gradients for each effective draw that no other strategy is likely to beat by much. */
 const GOOD_PRICE = 120;
 const WANTED_SLOWNESS = 6;
+const MOST_LOST_GLIDES = 0.75;
 
 function windowLengths(total: number): number[] {
   const lengths: number[] = [];
@@ -32,6 +34,7 @@ function windowLengths(total: number): number[] {
 export async function warmUpHamiltonian({
   ensemble,
   planned,
+  patience,
   onIterations,
   ...request
 }: WarmUpRequest): Promise<Verdict> {
@@ -40,12 +43,17 @@ export async function warmUpHamiltonian({
     PilotRun.of(ensemble, length, settings, onIterations);
   const { code } = ensemble;
   ensemble.setRepeats(1);
-  ensemble.setProposal(undefined);
 
+  const gradientCost = costOfGradient(code);
+  const isRelaxed = (code.gradient?.relaxed.length ?? 0) > 0;
   let done = 0;
   for (const length of windowLengths(Math.round(METRIC_SHARE * iterations))) {
     await ensemble.each('nextWindow', { length, learnsMetric: true });
-    const run = await pilot(length, { mostDepth: done < 0.12 * iterations ? EARLY_DEPTH : MOST_DEPTH });
+    const run = await pilot(length, { mostDepth: done < 0.15 * iterations ? EARLY_DEPTH : MOST_DEPTH });
+    if (isRelaxed && done >= 0.05 * iterations && Math.max(run.mean('walls'), run.mean('undone')) > MOST_LOST_GLIDES)
+      return { price: Infinity, good: false, areCountsSmall: true };
+    const isSlow = run.mean('gradients') > patience.gradients || run.mean('cost') > patience.cost;
+    if (isSlow && done >= 0.1 * iterations) return { price: Infinity, good: false, abandoned: true };
     const wasEarly = done < 0.25 * iterations;
     done += length;
     if (wasEarly && done >= 0.25 * iterations) restartStragglers(ensemble, run);
@@ -81,12 +89,9 @@ export async function warmUpHamiltonian({
     slowness = (await pilot(checkLength)).slowness(code.moves.length > 0);
   }
   const price = stepCost * repeats * slowness * (1 + 200 * divergences);
-  const gradientCost =
-    (code.gradient?.shared.cost ?? 0) +
-    code.clones * (code.gradient?.latent.cost ?? 0) +
-    12 * ensemble.states[0].latent.length;
   const sizeFactor = Math.max(1, (ensemble.states[0].latent.length / 100) ** 0.25);
-  return { price, good: divergences <= 2 * FEW_DIVERGENCES && price <= GOOD_PRICE * sizeFactor * gradientCost };
+  const usable = divergences <= 2 * FEW_DIVERGENCES && slowness <= 2 * WANTED_SLOWNESS;
+  return { price, stepCost, usable, good: usable && (isRelaxed || price <= GOOD_PRICE * sizeFactor * gradientCost) };
 }
 
 /** A chain that is stuck where the density is negligible goes on from the place of the best one. */

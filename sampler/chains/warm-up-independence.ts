@@ -1,9 +1,11 @@
 // Warms the independence kernel up: learns its proposal, then tries it on the posterior.
+import type { TargetCode } from '../kernels/target-code';
 import { ProposalLearner } from './learn-proposal';
 import type { PilotRun } from './pilot-run';
 import { survey } from './survey';
 import { affordableRepeats, type Verdict, type WarmUpRequest } from './warm-up';
 
+const ALWAYS_LEARNT = 10;
 const MOST_REFITS = 3;
 /** Past these iterations for each effective draw, NUTS is likely to be cheaper. */
 const SLOWEST_GOOD = 12;
@@ -14,6 +16,11 @@ const LEAST_MOVING_SHARE = 0.12;
 
 const FAILED: Verdict = { price: Infinity, good: false };
 
+/** Learning takes a time that grows as the square of the parameters, and pays only where evaluations are dear. */
+export function isWorthLearning({ shared, density, clones }: TargetCode): boolean {
+  return shared.count <= ALWAYS_LEARNT || density.shared.cost + clones * density.latent.cost > 20 * shared.count ** 2;
+}
+
 export async function warmUpIndependence(request: WarmUpRequest): Promise<Verdict> {
   const { ensemble, planned } = request;
   const p = ensemble.code.shared.count;
@@ -23,10 +30,9 @@ export async function warmUpIndependence(request: WarmUpRequest): Promise<Verdic
   const found = p > 0 ? await survey(ensemble, request.hasInits) : undefined;
   if (p > 0 && !found) return FAILED;
   if (found) await learner.learn(found);
-  const severalModes = found?.severalModes;
 
   if (hasStates && (await learner.run({ adapts: true }, 1 / 3)).mean('renewed') < 0.2 / SLOWEST_GOOD_STATES)
-    return { ...FAILED, severalModes };
+    return FAILED;
   const slownessOf = (run: PilotRun): number => Math.max(run.slowness(false), p > 0 ? stays(run, p).meanStay : 0);
   let run = await learner.run({ adapts: true });
   let slowness = slownessOf(run);
@@ -41,7 +47,14 @@ export async function warmUpIndependence(request: WarmUpRequest): Promise<Verdic
   const worst = Math.max(slowness, stateSlowness / 2);
   // Cheap steps are repeated until draws are nearly independent, since storing and summarising a draw costs more.
   ensemble.setRepeats(affordableRepeats(cost < 2000 ? worst : worst / 2, cost, planned));
-  return { price: cost * worst, good: slowness <= SLOWEST_GOOD && stateSlowness <= SLOWEST_GOOD_STATES, severalModes };
+  const good = slowness <= SLOWEST_GOOD && stateSlowness <= SLOWEST_GOOD_STATES;
+  // A poor approximation has modes of its own, and its short run says little of how long a chain can be stuck.
+  return {
+    price: cost * worst * (good ? 1 : worst),
+    stepCost: cost,
+    good,
+    severalModes: found?.severalModes && (good || !hasStates),
+  };
 }
 
 /** The time for which a chain stays at its point, averaged over iterations, is its slowness if its jumps are independent. */

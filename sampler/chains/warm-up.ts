@@ -8,14 +8,24 @@ export interface WarmUpRequest {
   readonly planned: number;
   readonly seed: string;
   readonly hasInits: boolean;
+  /** Warm-up gives up if one iteration takes more gradients, or more nanoseconds, than these. */
+  readonly patience: { readonly gradients: number; readonly cost: number };
   readonly onIterations: (count: number) => void;
 }
 
 export interface Verdict {
   /** Rough nanoseconds for one effective draw, with a penalty for divergences. */
   readonly price: number;
+  /** Rough nanoseconds for one step of the kernel. */
+  readonly stepCost?: number;
   /** No other strategy needs to be tried. */
   readonly good: boolean;
+  /** It mixes, with hardly a divergence, so that a strategy that was abandoned needs no second try. */
+  readonly usable?: boolean;
+  /** Patience ran out, and the kernel is not tuned. */
+  readonly abandoned?: boolean;
+  /** Relaxed counts keep meeting their bounds, or cannot be rounded. */
+  readonly areCountsSmall?: boolean;
   /** Chains found modes that lie apart, and none is negligible. */
   readonly severalModes?: boolean;
 }

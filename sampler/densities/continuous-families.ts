@@ -19,7 +19,7 @@ function located(g: Algebra, [mean, ...others]: readonly Term[], density?: Famil
 function gammaKernel(g: Algebra, shape: Term, scaled: Term, logScaled: Term, rest: Term): Piece {
   return {
     log: g.sub(rest, g.add(scaled, g.logGamma(shape))),
-    rows: () => [{ of: logScaled, score: g.sub(shape, scaled), information: shape }],
+    rows: () => [{ of: logScaled, score: g.sub(shape, g.exp(logScaled)), information: shape }],
   };
 }
 

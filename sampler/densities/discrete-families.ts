@@ -75,12 +75,14 @@ export const DISCRETE_FAMILIES: Record<DiscreteName, FamilyOf> = {
       const mean = (): Term => g.mul(size, odds);
       return {
         log: g.add(ways, g.sub(xLogY(g, x, odds), g.mul(g.add(size, x), g.plain(Op.Log1p, odds)))),
-        rows: () =>
-          poissonRows(g, x, mean()).map((row) => ({
-            ...row,
-            score: g.mul(p, row.score),
-            information: g.mul(p, row.information),
-          })),
+        rows(): Row[] {
+          const share = g.div(size, g.add(size, mean()));
+          return poissonRows(g, x, mean()).map(({ of, score, information }) => ({
+            of,
+            score: g.mul(share, score),
+            information: g.mul(share, information),
+          }));
+        },
       };
     },
   }),

@@ -14,7 +14,11 @@ export function normalPiece(g: Algebra, normal: Normal): Piece {
     log: g.shift(g.scale(0.5, g.sub(g.log(precision), distance)), -LOG_SQRT_2PI),
     rows: () => [
       { of: error, score: g.neg(g.mul(precision, error)), information: precision },
-      { of: g.log(precision), score: g.scale(0.5, g.sub(ONE, distance)), information: g.constant(0.5) },
+      {
+        of: g.log(precision),
+        score: g.scale(0.5, g.sub(ONE, g.mul(g.exp(g.log(precision)), g.square(error)))),
+        information: g.constant(0.5),
+      },
     ],
   };
 }

@@ -7,7 +7,7 @@ export interface TermArray {
   readonly terms: readonly Term[];
 }
 
-/** How a piece varies with one quantity: its slope, and its Fisher information as the curvature. */
+/** How a piece varies with one quantity: its slope, and its Fisher information as the curvature, both written in `of`. */
 export interface Row {
   readonly of: Term;
   readonly score: Term;

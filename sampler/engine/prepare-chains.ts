@@ -4,12 +4,15 @@ import { fromJson } from '../chains/chain-state';
 import { Ensemble } from '../chains/ensemble';
 import type { Verdict } from '../chains/warm-up';
 import { warmUpHamiltonian } from '../chains/warm-up-hamiltonian';
-import { warmUpIndependence } from '../chains/warm-up-independence';
+import { isWorthLearning, warmUpIndependence } from '../chains/warm-up-independence';
 import type { Plan, Rules } from '../plan/plan';
 import { findStarts, type StartHints } from '../plan/start';
 import type { Executor } from '../workers/executor';
 import type { Fit, FitRequest, FitState } from './engine';
 import { STRATEGIES, type Strategies, type Strategy } from './strategies';
+
+/** Past so many gradients for one iteration, a strategy waits until the others have had their turn. */
+const FIRST_PATIENCE = 60;
 
 export interface Setting {
   readonly request: FitRequest;
@@ -22,6 +25,8 @@ export interface Setting {
 export interface Prepared extends Partial<Verdict> {
   readonly strategy: Strategy;
   readonly ensemble: Ensemble;
+  /** NUTS has not had its turn. */
+  readonly untried?: boolean;
 }
 
 export function resumeChains({ strategies, executor, signal }: Setting, saved: FitState): Prepared {
@@ -42,10 +47,12 @@ export function resumeChains({ strategies, executor, signal }: Setting, saved: F
   return { strategy, ensemble: new Ensemble(code, states, executor, signal) };
 }
 
+/** Chains go on from those of `after`, if they move in the same coordinates. */
 export async function warmUpChains(
   setting: Setting,
   rules: Rules,
   onIterations: (count: number) => void,
+  after?: Prepared,
 ): Promise<Prepared> {
   const { request, plan, strategies, executor, signal } = setting;
   const { seed, chains, inits, startFrom } = request;
@@ -55,10 +62,16 @@ export async function warmUpChains(
   }));
   const starts = findStarts(plan, hints, seed);
   let best: (Prepared & Verdict) | undefined;
-  let previous: Ensemble | undefined;
-  let severalModes = false;
-  for (const strategy of strategies.candidates(rules)) {
+  let previous = after?.ensemble;
+  let severalModes = after?.severalModes === true;
+  let areCountsSmall = false;
+  const queue = strategies.candidates(rules);
+  const firstTries = queue.length;
+  for (const [turn, strategy] of queue.entries()) {
+    if (turn >= firstTries && best?.usable) break;
+    if (strategy.relaxes && areCountsSmall) continue;
     const code = strategies.compile(strategy);
+    if (!strategy.byNuts && turn < firstTries - 1 && !isWorthLearning(code)) continue;
     const states = starts.map((start, chain) => strategies.stateAt(code, start, `${seed} chain ${chain}`));
     // The same coordinates under another kernel go on from where the last one left them.
     const carried =
@@ -74,15 +87,18 @@ export async function warmUpChains(
         planned: request.iter,
         seed,
         hasInits: (inits?.length ?? 0) > 0,
+        patience: { gradients: turn < firstTries - 1 ? FIRST_PATIENCE : Infinity, cost: best?.price ?? Infinity },
         onIterations,
       });
     } finally {
-      ensemble.unload();
+      if (!verdict?.good) ensemble.unload();
     }
-    previous = ensemble;
+    if (verdict.abandoned && turn < firstTries - 1) queue.push(strategy);
+    areCountsSmall ||= verdict.areCountsSmall === true;
+    previous = strategy.byNuts ? undefined : ensemble;
     severalModes ||= verdict.severalModes === true;
-    if (!best || verdict.price < best.price) best = { ...verdict, strategy, ensemble };
-    if (verdict.good) break;
+    if (!best || verdict.price < best.price || best.price === Infinity) best = { ...verdict, strategy, ensemble };
+    if (verdict.good) return { ...best, severalModes, untried: !strategy.byNuts };
   }
   if (!best) throw new Error('The plain strategy always applies.');
   return { ...best, severalModes };

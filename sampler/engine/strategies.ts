@@ -1,16 +1,16 @@
 // The ways to sample what a plan leaves, cheapest first. Warm-up tries them in turn until one mixes well.
 import { type ChainState, withProposal } from '../chains/chain-state';
 import type { TargetCode } from '../kernels/target-code';
-import { compileTarget, layoutOf, type Records } from '../plan/compile-target';
+import { compileTarget, type KernelNeeds, layoutOf, type Records } from '../plan/compile-target';
+import { isRelaxable } from '../plan/joint';
 import type { Plan, Rules } from '../plan/plan';
 import { plainDensity, type SampledDensity } from '../plan/sampled-density';
 import type { Start } from '../plan/start';
 import { whiten } from '../plan/whiten';
 import { Random } from '../random/random';
 
-export interface Strategy {
+export interface Strategy extends KernelNeeds {
   readonly whitens: boolean;
-  readonly byNuts: boolean;
 }
 
 /** A saved state names its strategy by its place here. */
@@ -18,6 +18,8 @@ export const STRATEGIES: readonly Strategy[] = [
   { whitens: true, byNuts: false },
   { whitens: true, byNuts: true },
   { whitens: false, byNuts: true },
+  { whitens: true, byNuts: true, relaxes: true },
+  { whitens: false, byNuts: true, relaxes: true },
 ];
 
 const MOST_INDEPENDENT_PARAMETERS = 24;
@@ -28,17 +30,20 @@ export class Strategies {
 
   constructor(
     private readonly plan: Plan,
-    private readonly records: Records,
+    readonly records: Records,
   ) {
     this.latent = plan.smooth.filter(({ shared }) => !shared);
   }
 
-  /** Those that fit the plan. */
+  /** Those that fit the plan, in the order in which they are tried. */
   candidates(rules: Rules): Strategy[] {
     const { plan, latent } = this;
     const isPlain = plan.stepped.every(({ shared, range }) => shared && !range);
     const isFew = layoutOf(plan).shared.length <= MOST_INDEPENDENT_PARAMETERS;
-    return STRATEGIES.filter(({ whitens, byNuts }) => {
+    const canRelax = rules.relax && plan.stepped.some(isRelaxable);
+    const inTurn = STRATEGIES.toSorted((a, b) => Number(b.relaxes ?? false) - Number(a.relaxes ?? false));
+    return inTurn.filter(({ whitens, byNuts, relaxes }) => {
+      if (relaxes && !canRelax) return false;
       if (!byNuts) return rules.independence && isPlain && isFew && (rules.whiten || latent.length === 0);
       return !whitens || (rules.whiten && latent.length > 0);
     });
@@ -55,7 +60,7 @@ export class Strategies {
       this.densities.get(whitened) ??
       (whitened ? whiten(plan.algebra, plan.joint, this.latent, plan.stepped) : plainDensity(plan.algebra, plan.joint));
     this.densities.set(whitened, density);
-    return compileTarget(plan, density, this.records, strategy.byNuts);
+    return compileTarget(plan, density, this.records, strategy);
   }
 
   /** Whitened coordinates start at 0, and their anchors at the starting values. */

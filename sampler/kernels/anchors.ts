@@ -31,11 +31,16 @@ export function fitAnchors(
   target.writeShared(position.shared);
   target.writeClone(position.latent, 0);
   live.set(anchors);
-  merit();
-  follow();
+  // A follower may read a waypoint's anchor, and that a stepped unknown's.
+  for (let depth = 0; depth < 2; depth++) {
+    merit();
+    follow();
+  }
   const steps = new Float64Array(states);
   let best = merit();
   for (let iteration = 0, gain = Infinity; ; iteration++) {
+    follow();
+    merit();
     follow();
     probe(target, code, live);
     anchors.set(live);

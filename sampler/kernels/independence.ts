@@ -1,6 +1,6 @@
 // Metropolis-Hastings for a few parameters, from a learnt proposal, with whitened states held and then refreshed.
 import type { Random } from '../random/random';
-import type { Kernel, Tally } from './kernel';
+import { emptyTally, type Kernel } from './kernel';
 import { type Mixture, Proposal } from './mixture';
 import { Refresh } from './refresh';
 import type { Position, Target } from './target';
@@ -27,7 +27,7 @@ export interface IndependenceSettings {
 }
 
 export class Independence implements Kernel {
-  readonly tally: Tally = { cost: 0, divergences: 0, saturated: 0 };
+  readonly tally = emptyTally();
   logDensity: number;
   logProposal: number;
   proposedLogWeight = 0;

@@ -35,6 +35,7 @@ export class Nuts {
   acceptance = 0;
   diverged = false;
   saturated = false;
+  metWall = false;
   private readonly trial: Float64Array;
   private readonly scratch: Float64Array;
   private readonly phases: Phase[] = [];
@@ -57,10 +58,10 @@ export class Nuts {
     this.logDensity = this.density.evaluate(this.point, this.slopes);
   }
 
+  /** It follows a `refresh` that found the density positive. */
   transition(stepSize: number, mostDepth: number): void {
     const { random } = this;
     const start = this.launch();
-    if (this.logDensity === -Infinity) return;
     const tree: Tree = { first: start, last: start, sample: start, logWeight: 0 };
     let forward = true;
     this.saturated = true;
@@ -82,6 +83,7 @@ export class Nuts {
 
   /** The acceptance probability of one leapfrog step with fresh momentum. */
   probe(stepSize: number): number {
+    this.refresh();
     this.build(this.launch(), stepSize, 0);
     return this.acceptance;
   }
@@ -91,7 +93,6 @@ export class Nuts {
     const start = this.acquire();
     const { scales } = this.metric;
     let kinetic = 0;
-    this.refresh();
     for (let i = 0; i < scales.length; i++) {
       const momentum = (start.momentum[i] = this.random.normal());
       kinetic += momentum * momentum;
@@ -102,7 +103,7 @@ export class Nuts {
     start.logDensity = this.logDensity;
     this.startEnergy = kinetic / 2 - this.logDensity;
     this.leapfrogs = this.acceptance = 0;
-    this.diverged = this.saturated = false;
+    this.diverged = this.saturated = this.metWall = false;
     return start;
   }
 
@@ -144,7 +145,8 @@ export class Nuts {
     next.logDensity = this.density.evaluate(this.locate(place, this.trial), slopes);
     this.leapfrogs++;
     // A wall, where the density is 0, ends the trajectory too, but is no fault of the integrator.
-    if (next.logDensity === -Infinity) return undefined;
+    this.metWall = next.logDensity === -Infinity;
+    if (this.metWall) return undefined;
     for (let i = 0; i < size; i++) slopes[i] *= scales[i];
     stretch(this.metric, slopes, this.scratch);
     let kinetic = 0;

@@ -27,14 +27,18 @@ export class Stepper {
     private readonly random: Random,
   ) {}
 
-  sweep(adapts: boolean): void {
-    const { target, position } = this;
+  /** Moves of relaxed counts are made with the chance `countShare`. */
+  sweep(adapts: boolean, countShare: number): void {
+    const { target, position, random } = this;
     const { moves, clones, latent } = target.code;
     const copies = latent.count > latent.smooth ? clones : 1;
     target.enterShared(position.shared);
     for (this.clone = 0; this.clone < copies; this.clone++) {
       target.enterClone(position.latent, this.clone);
-      for (let i = 0; i < moves.length; i++) if (!moves[i].shared) this.update(i, adapts);
+      for (let i = 0; i < moves.length; i++) {
+        const isSkipped = countShare < 1 && moves[i].isRelaxed && random.uniform() > countShare;
+        if (!moves[i].shared && !isSkipped) this.update(i, adapts);
+      }
     }
     for (let i = 0; i < moves.length; i++) if (moves[i].shared) this.update(i, adapts);
   }

@@ -18,6 +18,8 @@ export interface GradientCode extends Stages {
   /** One clone's share of the log density, and its slopes in the smooth shared and latent coordinates. */
   readonly total: number;
   readonly slopes: Int32Array;
+  /** The lower and upper bound of each count that follows the smooth latent coordinates, and has a slope as they do. */
+  readonly relaxed: Float64Array;
 }
 
 export interface AnchorCode {
@@ -54,6 +56,8 @@ export interface SteppedCoordinate {
 export interface Move {
   readonly kind: 'categories' | 'whole' | 'real';
   readonly shared: boolean;
+  /** Its coordinates are counts that can be relaxed. */
+  readonly isRelaxed: boolean;
   readonly coordinates: readonly SteppedCoordinate[];
   /** The factors that it changes. Absent where those are most of the density, or clones share the coordinate. */
   readonly local?: { readonly routine: Routine; readonly slot: number };

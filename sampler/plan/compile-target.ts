@@ -9,7 +9,7 @@ import { Compiler } from '../codegen/compiler';
 import type { Routine } from '../codegen/machine';
 import type { NoiseKind } from '../densities/forward';
 import type { AnchorCode, RecordCode, Stages, TargetCode } from '../kernels/target-code';
-import type { Unknown } from './joint';
+import { isRelaxable, type Unknown } from './joint';
 import { Moves } from './moves';
 import type { Plan } from './plan';
 import type { Anchoring, SampledDensity } from './sampled-density';
@@ -21,12 +21,23 @@ export interface Records {
 
 /** The unknowns in the order of a chain's coordinates. */
 export function layoutOf({ smooth, stepped }: Plan): { shared: Unknown[]; latent: Unknown[] } {
-  const all = [...smooth, ...stepped];
+  const all = [...smooth, ...stepped.filter(isRelaxable), ...stepped.filter((unknown) => !isRelaxable(unknown))];
   return { shared: all.filter(({ shared }) => shared), latent: all.filter(({ shared }) => !shared) };
 }
 
-/** `forNuts` adds the gradient and the moves; without it the latent part is split into its independent groups. */
-export function compileTarget(plan: Plan, density: SampledDensity, records: Records, forNuts: boolean): TargetCode {
+export interface KernelNeeds {
+  /** Adds the gradient and the moves. Without it, the latent part is split into its independent groups. */
+  readonly byNuts: boolean;
+  /** The gradient covers counts too. */
+  readonly relaxes?: boolean;
+}
+
+export function compileTarget(
+  plan: Plan,
+  density: SampledDensity,
+  records: Records,
+  { byNuts, relaxes }: KernelNeeds,
+): TargetCode {
   const g = plan.algebra;
   const { clones } = plan.model;
   const layout = layoutOf(plan);
@@ -35,19 +46,22 @@ export function compileTarget(plan: Plan, density: SampledDensity, records: Reco
   const smoothShared = plan.smooth.filter((unknown) => unknown.shared).length;
   const smoothLatent = plan.smooth.length - smoothShared;
 
+  const counts = relaxes ? plan.stepped.filter(isRelaxable) : [];
+  const relaxed = Float64Array.from(counts.flatMap(({ range }) => (range ? [range.lower, range.upper] : [])));
+
   const isLatent = ({ term }: Addend): boolean => g.dependsOn(term, Source.Latent);
   const prior = sumOfAddends(g, density.prior);
   const exact = sumOfAddends(
     g,
     density.likelihood.filter((addend) => !isLatent(addend)),
   );
-  const { groups, groupOf } = groupsOf(g, latent, density.likelihood.filter(isLatent), !forNuts);
+  const { groups, groupOf } = groupsOf(g, latent, density.likelihood.filter(isLatent), !byNuts);
   const values = [prior, exact, ...groups];
-  const total = forNuts ? g.sum([g.scale(1 / clones, prior), exact, ...groups]) : prior;
-  const slopes = forNuts
-    ? gradient(g, total, [...shared.slice(0, smoothShared), ...latent.slice(0, smoothLatent)])
+  const total = byNuts ? g.sum([g.scale(1 / clones, prior), exact, ...groups]) : prior;
+  const slopes = byNuts
+    ? gradient(g, total, [...shared.slice(0, smoothShared), ...latent.slice(0, smoothLatent + counts.length)])
     : [];
-  const moves = new Moves(g, forNuts ? plan.stepped : [], [...density.prior, ...density.likelihood], clones);
+  const moves = new Moves(g, byNuts ? plan.stepped : [], [...density.prior, ...density.likelihood], clones);
   const dense = records.dense.map(density.rewrite);
   const sparse = records.sparse.map(density.rewrite);
   const { anchoring } = density;
@@ -78,14 +92,19 @@ export function compileTarget(plan: Plan, density: SampledDensity, records: Reco
     clones,
     shared: { slot: firstSlot, count: shared.length, smooth: smoothShared },
     latent: { slot: firstSlot + shared.length, count: latent.length, smooth: smoothLatent },
-    variances: forNuts ? new Int32Array(0) : variancesAmong(plan, shared),
+    variances: byNuts ? new Int32Array(0) : variancesAmong(plan, shared),
     density: stages(densityStatements),
     prior: compiler.slot(prior),
     exact: compiler.slot(exact),
     groups: compiler.slotsOf(groups),
     groupOf,
-    gradient: forNuts
-      ? { ...stages(compiler.reach([total, ...slopes])), total: compiler.slot(total), slopes: compiler.slotsOf(slopes) }
+    gradient: byNuts
+      ? {
+          ...stages(compiler.reach([total, ...slopes])),
+          total: compiler.slot(total),
+          slopes: compiler.slotsOf(slopes),
+          relaxed,
+        }
       : undefined,
     anchors: settle && { ...anchorCode(compiler, anchoring), settle },
     moves: moves.compile(compiler, (unknown) => positions.get(unknown) ?? 0),

@@ -33,6 +33,13 @@ export interface Unknown {
   readonly coordinateOf: (values: readonly Term[]) => Term;
 }
 
+const NARROWEST_RELAXED = 12;
+
+/** A latent count that may be large enough to move as a real number. */
+export function isRelaxable({ shared, range }: Unknown): boolean {
+  return !shared && range !== undefined && range.ordered && range.upper - range.lower >= NARROWEST_RELAXED;
+}
+
 export interface Joint {
   /** Each depends only on those before it. */
   readonly unknowns: readonly Unknown[];

@@ -6,7 +6,7 @@ import { Op } from '../algebra/ops';
 import { cone, Users } from '../algebra/traverse';
 import type { Compiler } from '../codegen/compiler';
 import type { Move } from '../kernels/target-code';
-import type { Unknown } from './joint';
+import { isRelaxable, type Unknown } from './joint';
 
 /** Past this many operands in all, the remaining moves evaluate the whole density, and take no memory. */
 const MOST_LOCAL_CODE = 8_000_000;
@@ -58,7 +58,8 @@ export class Moves {
       const isStale = (term: Term): boolean => stale.has(term) || !this.inDensity[term];
       const local =
         sum === undefined ? undefined : { routine: compiler.routine([sum], isStale), slot: compiler.slot(sum) };
-      return { kind: range ? (range.ordered ? 'whole' : 'categories') : 'real', shared, coordinates, local };
+      const kind = range ? (range.ordered ? 'whole' : 'categories') : 'real';
+      return { kind, shared, isRelaxed: direction.every(([unknown]) => isRelaxable(unknown)), coordinates, local };
     });
   }
 }

@@ -15,9 +15,10 @@ export interface Rules {
   readonly integrateOut: boolean;
   readonly whiten: boolean;
   readonly independence: boolean;
+  readonly relax: boolean;
 }
 
-export const ALL_RULES: Rules = { sumOut: true, integrateOut: true, whiten: true, independence: true };
+export const ALL_RULES: Rules = { sumOut: true, integrateOut: true, whiten: true, independence: true, relax: true };
 
 export interface Plan {
   readonly algebra: Algebra;

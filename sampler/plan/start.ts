@@ -27,6 +27,8 @@ const LARGEST_TAME = 3;
 const ROUNDS = 6;
 /** After these rounds, hints that allow no consistent state are given up. */
 const ROUNDS_WITH_HINTS = 3;
+/** What is seen is mostly part of a latent count, so counts that have no upper bound are tried ever larger. */
+const MOST_GENEROUS = 100_000;
 const TERMS_TO_TRY = 60_000;
 
 interface Guess {
@@ -46,6 +48,7 @@ class StartSearch {
   private readonly interpreter: Interpreter;
   private readonly guesses: readonly Term[];
   private readonly tries: number;
+  private readonly hasOpenCounts: boolean;
   private repair?: Repair;
   private readonly faults = new Map<NodeId, number>();
 
@@ -55,6 +58,7 @@ class StartSearch {
   ) {
     const { algebra, model, joint } = plan;
     this.guesses = joint.unknowns.map(({ guess }) => guess());
+    this.hasOpenCounts = joint.unknowns.some((unknown) => this.isOpenCount(unknown));
     const kept = new Set(joint.unknowns.map(({ input }) => input));
     const removed = new Map(
       kept.size < model.unknowns.length ? model.unknowns.map(({ input, range }) => [input, range]) : [],
@@ -78,6 +82,10 @@ class StartSearch {
         const next = this.guess(round * this.tries + i, given);
         if (next.violations < best.violations || (next.violations === best.violations && next.density > best.density))
           best = next;
+      }
+      for (let least = 2; best.violations > 0 && this.hasOpenCounts && least < MOST_GENEROUS; least *= 2) {
+        const next = this.guess(round * this.tries + (least % 3), given, least);
+        if (next.violations < best.violations) best = next;
       }
       if (best.violations === 0) return best.values;
       this.repair ??= new Repair(this.plan.algebra, this.plan.joint, this.interpreter, this.random);
@@ -121,7 +129,7 @@ class StartSearch {
     return given;
   }
 
-  private guess(attempt: number, given: ReadonlyMap<Term, Term>): Guess {
+  private guess(attempt: number, given: ReadonlyMap<Term, Term>, leastCount: number = 0): Guess {
     const { interpreter } = this;
     const { unknowns, factors } = this.plan.joint;
     const values = new Map<Term, number>();
@@ -130,7 +138,8 @@ class StartSearch {
       const hinted = interpreter.value(given.get(unknown.input) ?? INVALID);
       const value = Number.isFinite(hinted) ? hinted : this.stray(unknown, interpreter.value(this.guesses[i]), attempt);
       const { range } = unknown;
-      const allowed = range ? Math.max(range.lower, Math.min(range.upper, Math.round(value))) : value;
+      const least = this.isOpenCount(unknown) && !Number.isFinite(hinted) ? leastCount : 0;
+      const allowed = range ? Math.max(range.lower, least, Math.min(range.upper, Math.round(value))) : value;
       interpreter.set(unknown.input, allowed);
       values.set(unknown.input, allowed);
     });
@@ -142,6 +151,11 @@ class StartSearch {
       else violations++;
     }
     return { values, violations, density };
+  }
+
+  private isOpenCount({ node }: Unknown): boolean {
+    const { distribution, bounds } = this.plan.model.terms.graph.nodes[node];
+    return (distribution === 'dpois' || distribution === 'dnegbin') && bounds?.upper === undefined;
   }
 
   private stray({ range, shared, normalPrior }: Unknown, centre: number, attempt: number): number {

@@ -7,7 +7,7 @@ import { Source, type Term } from '../algebra/dag';
 import { gradient, Jacobian } from '../algebra/derivatives';
 import { Substitution } from '../algebra/traverse';
 import { standardDeviation } from '../densities/gaussian';
-import type { Normal } from '../densities/piece';
+import type { Normal, Row } from '../densities/piece';
 import { eliminationOrder } from './elimination-order';
 import { normalStates } from './integrate-out';
 import type { Factor, Joint, Unknown } from './joint';
@@ -107,10 +107,7 @@ class Whitening {
       if (waypoint) this.followers.set(anchor, this.atAnchors.apply(waypoint.original));
 
     const quadratic = new Quadratic(g, this.states.length, coupled);
-    for (const { of, score, information } of rows) {
-      const slopes = this.slopesOf(waypoints.rewrite(of));
-      if (slopes.size > 0) quadratic.addRow(slopes, this.atAnchors.apply(score), this.atAnchors.apply(information));
-    }
+    this.addRows(rows, quadratic);
     this.probe(
       observed.filter((factor) => !factor.rows),
       quadratic,
@@ -224,6 +221,30 @@ class Whitening {
     for (const [input, slope] of this.jacobian.of(term))
       slopes.set(this.indices.get(input) ?? 0, this.atAnchors.apply(slope));
     return slopes;
+  }
+
+  /**
+   * A row is expanded around the anchored value of its own quantity, such as a linear predictor. The data pin that value,
+   * whereas the states that make it up shift with the parameters.
+   */
+  private addRows(rows: readonly Row[], quadratic: Quadratic): void {
+    const { g, atAnchors, waypoints } = this;
+    const pinning = new Substitution(g, Source.Latent);
+    const drifts = new Map<Term, Term>();
+    for (const { of } of rows) {
+      const moving = atAnchors.apply(waypoints.rewrite(of));
+      if (drifts.has(of) || !g.dependsOn(moving, Source.Shared)) continue;
+      const pinned = this.follow(moving);
+      pinning.set(of, pinned);
+      drifts.set(of, g.sub(moving, pinned));
+    }
+    const anchored = (term: Term): Term => atAnchors.apply(waypoints.rewrite(pinning.apply(term)));
+    for (const row of rows) {
+      const slopes = this.slopesOf(waypoints.rewrite(row.of));
+      if (slopes.size === 0) continue;
+      const information = anchored(row.information);
+      quadratic.addRow(slopes, g.sub(anchored(row.score), g.mul(information, drifts.get(row.of) ?? ZERO)), information);
+    }
   }
 
   /** Factors with no rows say the same of each state at all parameter values. */

@@ -10,7 +10,7 @@ import { effectiveSize } from '../../../sampler/statistics/mixing';
 import { mean, variance } from '../../../sampler/statistics/moments';
 import { graphOf } from '../../support/graph-of';
 
-export const PLAIN = { sumOut: false, integrateOut: false, whiten: false, independence: false };
+export const PLAIN = { sumOut: false, integrateOut: false, whiten: false, independence: false, relax: false };
 
 /** `name` is such as `x[2,1]`. */
 export function elementOf(graph: Graph, name: string) {

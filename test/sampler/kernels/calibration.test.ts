@@ -24,7 +24,8 @@ it.each<[string, string, Partial<Rules>, RegExp]>([
   ['NUTS on whitened states', states('dpois(exp(x[t]))'), { independence: false }, /whitened.*No-U-Turn/],
   ['plain NUTS', states('dpois(exp(x[t]))'), PLAIN, /No-U-Turn/],
   ['Gibbs steps', categories, PLAIN, /Gibbs/],
-  ['steps of counts', sites('dpois(3 * exp(a))', 'dbin(s, x[t])'), {}, /discrete/],
+  ['steps of counts', sites('dpois(3 * exp(a))', 'dbin(s, x[t])'), PLAIN, /discrete/],
+  ['NUTS on relaxed counts', sites('dpois(12 * exp(a))', 'dpois(s * x[t])'), {}, /real numbers/],
   ['slice steps over a jump', sites('dnorm(a, 1)', 'dnorm(s + 2 * step(x[t] - 1), 1)'), {}, /density jumps/],
 ])('%s', { timeout: 600_000 }, async (_, body, rules, method) => {
   const text = `model { ${body} }`;

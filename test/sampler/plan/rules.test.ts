@@ -8,14 +8,14 @@ const withGaps = (values: number[]) => values.map((value, t) => (t % 7 === 3 ? n
 
 const MODELS: Record<string, [method: RegExp, body: string, data: InlineValues, names: string[]]> = {
   'a local level with gaps': [
-    /^x .*Kalman/,
+    / x were .*Kalman/,
     `x[1] ~ dnorm(0, 0.1); for (t in 2:20) { x[t] ~ dnorm(a + b * x[t - 1], 1 / s^2) } for (t in 1:20) { y[t] ~ dnorm(x[t], 4) }
      a ~ dnorm(0, 1); b ~ dunif(-1, 1); s ~ dlnorm(0, 4)`,
     { y: withGaps(wander(20, 1, 1)) },
     ['a', 'b', 's', 'x[1]', 'x[4]', 'x[20]', 'y[11]'],
   ],
   'a vector state with time-varying coefficients': [
-    /^x .*Kalman/,
+    / x were .*Kalman/,
     `x[1, 1:2] ~ dmnorm(zero, P); for (t in 2:15) { m[t, 1] <- b * x[t - 1, 1] + w[t] * x[t - 1, 2]; m[t, 2] <- 0.5 * x[t - 1, 2]
      x[t, 1:2] ~ dmnorm(m[t, ], tau * P) } for (t in 1:15) { y[t] ~ dnorm(x[t, 1] - w[t] * x[t, 2], 2) } b ~ dunif(-1, 1); tau ~ dgamma(5, 5)`,
     {
@@ -30,39 +30,46 @@ const MODELS: Record<string, [method: RegExp, body: string, data: InlineValues, 
     ['b', 'tau', 'x[4,1]', 'x[9,2]'],
   ],
   'a state that sums its innovations': [
-    /^e .*Kalman/,
+    / e were .*Kalman/,
     `x[1] <- 0; for (t in 2:20) { e[t] ~ dnorm(drift, tau); x[t] <- x[t - 1] + e[t]; y[t] ~ dlnorm(x[t], 9) } drift ~ dnorm(0, 1); tau ~ dgamma(4, 1)`,
     { y: [null, ...wander(19, 0, 0.5).map(Math.exp)] },
     ['drift', 'tau', 'e[5]', 'x[17]'],
   ],
   'a hidden Markov chain': [
-    /^z .*summed out/,
+    / z were .*summed out/,
     `z[1] ~ dbern(0.5); for (t in 2:20) { z[t] ~ dbern(ifelse(z[t - 1] == 1, stay, 0.3)) } for (t in 1:20) { y[t] ~ dnorm(gap * z[t], 1) }
      stay ~ dbeta(3, 2); gap ~ dlnorm(0.5, 9)`,
     { y: wander(20, 0.8, 1) },
     ['stay', 'gap', 'z[1]', 'z[12]'],
   ],
   'repeated detection histories': [
-    /^z .*summed out/,
+    / z were .*summed out/,
     `for (i in 1:30) { z[i] ~ dbern(psi); y[i] ~ dbin(z[i] * p, 4) } sites <- sum(z); psi ~ dunif(0, 1); p ~ dunif(0, 1)`,
     { y: Array.from({ length: 30 }, (_, i) => [0, 0, 1, 2, 0, 1][i % 6]) },
     ['psi', 'p', 'sites', 'z[1]'],
   ],
   'a change point': [
-    /^k: summed out/,
+    / k was summed out/,
     `k ~ dcat(rep(1, 20)); for (t in 1:20) { y[t] ~ dpois(rate[1 + step(t - k)]) } for (j in 1:2) { rate[j] ~ dgamma(20, 1) }`,
     { y: counts.map((_, t) => (t < 9 ? 17 : 23) + (t % 3)) },
     ['k', 'rate[1]', 'rate[2]'],
   ],
   'Ricker growth with Poisson counts': [
-    /^x .*whitened/,
+    / x were .*whitened/,
     `x[1] ~ dnorm(3, 1); for (t in 2:20) { x[t] ~ dnorm(x[t - 1] + r * (1 - exp(x[t - 1]) / K), 1 / s^2) } for (t in 1:20) { y[t] ~ dpois(exp(x[t])) }
      r ~ dlnorm(-1, 4); K ~ dlnorm(3, 4); s ~ dlnorm(-1, 4)`,
     { y: withGaps(counts) },
     ['r', 'K', 's', 'x[4]', 'x[20]'],
   ],
+  'binomial and Poisson demography': [
+    /moved as real numbers/,
+    `N[1] ~ dpois(20); for (t in 2:8) { S[t] ~ dbin(s, N[t - 1]); R[t] ~ dpois(f * N[t - 1]); N[t] <- S[t] + R[t] }
+     for (t in 1:8) { y[t] ~ dpois(N[t]) } s ~ dbeta(30, 30); f ~ dgamma(20, 40)`,
+    { y: counts.slice(0, 8) },
+    ['s', 'f', 'S[3]', 'N[8]'],
+  ],
   'crossed random effects': [
-    /^u and v .*whitened/,
+    / u and v were .*whitened/,
     `for (i in 1:5) { u[i] ~ dnorm(0, tau) } for (j in 1:4) { v[j] ~ dt(0, 2 * tau, 5) }
      for (i in 1:5) { for (j in 1:4) { y[4 * i + j - 4] ~ dpois(exp(a + u[i] + s * v[j])) } } a ~ dnorm(3, 1); tau ~ dgamma(4, 1); s ~ dlnorm(0, 9)`,
     { y: counts },
@@ -79,7 +86,7 @@ describe.each(Object.keys(MODELS))('%s', (name) => {
   it('gives the posterior of the plain path', async () => {
     const { method, names, request } = modelOf(name);
     const plain = await fitOf({ ...request, iter: 2500 }, { rules: PLAIN });
-    expect(plain.methods.join()).not.toMatch(/Kalman|summed|whitened|independence/);
+    expect(plain.methods.join()).not.toMatch(/Kalman|summed|whitened|independence|real numbers/);
     for (const independence of [true, false]) {
       const fit = await fitOf(request, { rules: { independence } });
       expect(fit.methods).toContainEqual(expect.stringMatching(method));
@@ -102,7 +109,7 @@ describe('clones', () => {
 
   it.each([
     ['dlnorm(x[t, k], 20)', /raised to that power/],
-    ['dpois(exp(x[t, k]))', /share one Laplace fit/],
+    ['dpois(exp(x[t, k]))', /shared one Laplace fit/],
   ])('of %s give the posterior of the copies written out', async (observation, sharing) => {
     const written = requestOf(model(observation, 3), dataOf(3), names);
     // A value of the last copy is wanted too, so the copies cannot be folded.
