@@ -105,7 +105,7 @@ test('an unsaved edit of the data shows in the model, with links to the value an
   await vscode.screenshot('editor-manual');
   await vscode.command('View: Close Editor');
   await vscode.open('counts.csv');
-  await vscode.command('File: Revert File');
+  await vscode.revert();
   await vscode.open('voles.bug');
   await squiggle().waitFor({ state: 'detached' });
 });
@@ -123,7 +123,7 @@ test('a quick fix mends a name in the model', async () => {
   await applyFix('dpoiss', /dpois\b/);
   await squiggle().waitFor({ state: 'detached' });
   expect(await shown()).toContain('dpois(');
-  await vscode.command('File: Revert File');
+  await vscode.revert();
 });
 
 test('and in the run file', async () => {
@@ -133,7 +133,7 @@ test('and in the run file', async () => {
   await applyFix('sigmma', 'sigma');
   await squiggle().waitFor({ state: 'detached' });
   expect(await shown()).toContain('"growth", "sigma"');
-  await vscode.command('File: Revert File');
+  await vscode.revert();
 });
 
 test('the user chooses other data, which are remembered', async () => {
@@ -162,7 +162,7 @@ test('completion writes a distribution, and signature help follows', async () =>
   await vscode.page.locator('.parameter-hints-widget.visible', { hasText: 'dbin(p, n)' }).waitFor();
   await vscode.screenshot('editor-signature');
   await keyboard.press('Escape');
-  await vscode.command('File: Revert File');
+  await vscode.revert();
 });
 
 test('Go to Definition leads into the data file', async () => {

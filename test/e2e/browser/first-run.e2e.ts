@@ -26,7 +26,7 @@ test('the model is highlighted, has help, and shows a mistake as it is typed', a
   await vscode.replaceText(model.replace('dpois', 'dpoisson'));
   await vscode.editor.locator('.squiggly-error').first().waitFor();
   await vscode.screenshot('first-run-mistake');
-  await vscode.command('File: Revert File');
+  await vscode.revert();
   await vscode.editor.locator('.squiggly-error').first().waitFor({ state: 'detached' });
 });
 

@@ -99,7 +99,7 @@ test('a mistake is shown in the panel, and leads to its place', async () => {
     .first()
     .click();
   await vscode.page.locator('.statusbar-item', { hasText: /Ln 3,.*selected/ }).waitFor();
-  await vscode.command('File: Revert File');
+  await vscode.revert();
 });
 
 test('a run that is too short is continued with one click', async () => {
@@ -158,7 +158,7 @@ test('the shown run and the history come back after a reload', async () => {
   await vscode.screenshot('running-reloaded');
 });
 
-test('a run that a reload cuts short comes back with its draws', async () => {
+test('a run that a reload cuts short is kept in the history', async () => {
   await vscode.command('View: Focus First Editor Group');
   await vscode.open('long.run.json');
   await vscode.command('BUGS: Run Model');

@@ -73,6 +73,12 @@ export class Workbench {
     await this.page.locator('.editor-group-container.active .tab.active.dirty').waitFor();
   }
 
+  /** Waits for the saved text, since its arrival cancels whatever the editor was asked meanwhile. */
+  async revert(): Promise<void> {
+    await this.command('File: Revert File');
+    await this.page.locator('.editor-group-container.active .tab.active:not(.dirty)').waitFor();
+  }
+
   /** The middle of the `nth` visible occurrence of `word` in the active editor. */
   async locate(word: string, nth = 0): Promise<{ x: number; y: number }> {
     await this.editor.locator('.view-line', { hasText: word }).first().waitFor();
