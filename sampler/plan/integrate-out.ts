@@ -108,11 +108,15 @@ class LinearSystem {
     for (const input of inputs) this.atZero.set(input, ZERO);
     // In the order of their terms, in which parents come first.
     const makers = [
-      ...states.map(({ input, normalPrior }) => ({ input, rank: input, make: () => this.equationOf(normalPrior) })),
+      ...states.map(({ input, normalPrior }) => ({
+        input,
+        rank: input,
+        make: (): Equation => this.equationOf(normalPrior),
+      })),
       ...this.waypoints.all.map(({ input, original, definition }) => ({
         input,
         rank: original,
-        make: () => this.equation(definition, ZERO),
+        make: (): Equation => this.equation(definition, ZERO),
       })),
     ];
     for (const { input, make } of makers.sort((a, b) => a.rank - b.rank)) this.equations.set(input, make());

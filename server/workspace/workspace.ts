@@ -35,8 +35,8 @@ export class Workspace {
       manual,
     );
     this.checks = new Checks(this.open, jobs, this.store, {
-      slow: (file) => this.showSlowCheck(file),
-      finished: (file, wasSlow) => this.showFinishedCheck(file, wasSlow),
+      slow: (file): void => this.showSlowCheck(file),
+      finished: (file, wasSlow): void => this.showFinishedCheck(file, wasSlow),
     });
   }
 

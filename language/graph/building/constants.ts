@@ -10,7 +10,9 @@ import { HOLE, operandOf, type Scope, type Term, type Value } from './terms';
 /** An index is looked at even where only a shape is asked for, and is no part of what a term is said to read. */
 export function evaluateIndex(build: Build, term: Term, scope: Scope): Value {
   if (!build.shapeOnly && !build.onRead) return build.evaluate(term, scope);
-  return during(build, { shapeOnly: false, onRead: build.onRead && (() => {}) }, () => build.evaluate(term, scope));
+  return during(build, { shapeOnly: false, onRead: build.onRead && ((): void => {}) }, () =>
+    build.evaluate(term, scope),
+  );
 }
 
 /** `role` begins a sentence about the term, such as `The end of a range`. */

@@ -82,5 +82,5 @@ test('Run again repeats a reopened run in the way in which it was asked for', as
   await vscode.panel.locator('h1', { hasText: '12 ahead' }).waitFor();
   await vscode.panel.getByRole('button', { name: 'Run again' }).click();
   await vscode.showRuns();
-  await expect.poll(() => vscode.page.getByRole('treeitem', { name: /12 ahead/ }).count()).toBe(2);
+  await expect.poll(() => vscode.page.getByRole('treeitem').filter({ hasText: '12 ahead' }).count()).toBe(2);
 });

@@ -144,6 +144,9 @@ describe('Paramecium', () => {
       expect(await rowNames('mle')).toEqual(['beta', 'lambda', 'sigma']);
       await expect.poll(scrolled).toBe(500);
     };
+    // A file opens in the active group, and so over the panel.
+    await vscode.page.locator('.tab', { hasText: 'BUGS Results' }).click();
+    await vscode.page.locator('.editor-group-container.active .tab', { hasText: 'BUGS Results' }).waitFor();
     await vscode.open('paramecium.csv');
     await vscode.page.locator('iframe.webview:visible').waitFor({ state: 'hidden' });
     await vscode.command('View: Close Editor');

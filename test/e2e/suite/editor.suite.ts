@@ -7,6 +7,9 @@ const MODEL = 'model {\n  rate ~ dgamma(1, 1)\n  for (i in 1:2) {\n    seen[i] ~
 const RATE = new vscode.Position(1, 3);
 const execute = vscode.commands.executeCommand;
 
+const errorsOf = (uri: vscode.Uri) =>
+  vscode.languages.getDiagnostics(uri).filter(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
+
 async function openModel(name: string, text: string): Promise<vscode.TextDocument> {
   await writeFile(name, text);
   return (await openFile(name)).document;
@@ -16,15 +19,15 @@ test('a data file that appears beside a model is checked with it', async () => {
   const { uri } = await openModel('beside.bug', MODEL);
   await eventually('a hover', async () => (await execute<vscode.Hover[]>('vscode.executeHoverProvider', uri, RATE))[0]);
   await writeFile('beside.json', '{ "seen": [1, 2.5] }');
-  const { message } = await eventually('a diagnostic', () => vscode.languages.getDiagnostics(uri)[0]);
+  const { message } = await eventually('an error', () => errorsOf(uri)[0]);
   assert.match(message, /seen\[2\] is 2\.5/);
   await vscode.workspace.fs.delete(fileUri('beside.json'));
-  await eventually('no diagnostic', () => vscode.languages.getDiagnostics(uri).length === 0);
+  await eventually('no error', () => errorsOf(uri).length === 0);
 });
 
 test('a quick fix mends an unknown distribution', async () => {
   const document = await openModel('fix.bug', MODEL.replace('dgamma', 'dgama'));
-  const { range } = await eventually('a diagnostic', () => vscode.languages.getDiagnostics(document.uri)[0]);
+  const { range } = await eventually('an error', () => errorsOf(document.uri)[0]);
   const [fix] = await execute<vscode.CodeAction[]>('vscode.executeCodeActionProvider', document.uri, range);
   await vscode.workspace.applyEdit(fix.edit!);
   assert.equal(document.getText(), MODEL);
