@@ -11,6 +11,15 @@ import { Statements } from './statements';
 import { TABLE_BYTES, writeTable } from './vector-math';
 
 const DISPATCH_COST = 3;
+/** Past so many slots, copies would not fit the processor's cache. */
+const MOST_COPIED_SLOTS = 400_000;
+
+/** One routine can compute several copies of its statements, each from inputs of its own. */
+export interface Lanes {
+  readonly count: number;
+  /** From a term's slot in one lane to that in the next. */
+  readonly stride: number;
+}
 
 export class Compiler {
   private readonly statements: Statements;
@@ -21,14 +30,17 @@ export class Compiler {
   private slotCount = TABLE_BYTES / 8;
   private code = new Int32Array(1024);
   private codeLength = 0;
-  private readonly blocks = new Map<Term, BlockCall & { readonly id: number }>();
+  /** By the slot of their output. */
+  private readonly blocks = new Map<number, BlockCall & { readonly id: number }>();
   private readonly positions = new TermMap();
+  readonly lanes: Lanes;
 
   /** `inputs` get consecutive slots. Routines may compute any of `roots`. */
   constructor(
     private readonly dag: Dag,
     inputs: readonly Term[],
     roots: readonly Term[],
+    wantedLanes: number = 1,
   ) {
     this.statements = new Statements(dag, roots);
     for (const id of this.statements.used) this.instructions.set(id, Instruction.FirstShape + this.instructions.size);
@@ -38,6 +50,9 @@ export class Compiler {
       this.place(term);
       this.placeConstants(term);
     }
+    const count = Math.max(1, Math.min(wantedLanes, Math.floor(MOST_COPIED_SLOTS / this.slotCount)));
+    this.lanes = { count, stride: this.slotCount };
+    this.slotCount *= count;
   }
 
   slot(term: Term): number {
@@ -49,9 +64,15 @@ export class Compiler {
     return Int32Array.from(terms, (term) => this.slot(term));
   }
 
-  /** Computes those statements beneath `roots` that `isStale` picks. The others must be current when it runs. */
-  routine(roots: Iterable<Term>, isStale: (term: Term) => boolean = () => true): Routine {
+  /**
+   * Computes those statements beneath `roots` that `isStale` picks. The others must be current when it runs.
+   * With `inLanes`, it does so in every lane, and each has its own copy of the inputs that `isStale` picks.
+   */
+  routine(roots: Iterable<Term>, isStale: (term: Term) => boolean = () => true, inLanes: boolean = false): Routine {
     const { dag, positions } = this;
+    const lanes = inLanes ? this.lanes.count : 1;
+    const slotIn = (lane: number, term: Term): number =>
+      this.slots[term] + (lane > 0 && isStale(term) ? lane * this.lanes.stride : 0);
     const terms = this.reach(roots, isStale).filter(isStale).sort();
     positions.clear();
     terms.forEach((term, i) => positions.set(term, i));
@@ -72,22 +93,26 @@ export class Compiler {
     schedule({ starts, needs }, kinds, (run) => {
       const kind = kinds[run[0]];
       if (kind < Instruction.FirstShape) {
-        for (const i of run) cost += DISPATCH_COST + this.emitList(terms[i], kind, dag.list(terms[i]));
+        for (const i of run)
+          for (let lane = 0; lane < lanes; lane++)
+            cost += DISPATCH_COST + this.emitList(terms[i], kind, (term) => slotIn(lane, term));
         return;
       }
       const shape = this.statements.shapes.all[this.statements.shapeOf(terms[run[0]])];
-      cost += DISPATCH_COST + shape.cost * (run.length + (run.length & 1));
+      const count = run.length * lanes;
+      cost += DISPATCH_COST + shape.cost * (count + (count & 1));
       this.emit(kind);
-      this.emit((run.length + 1) >> 1);
-      for (let at = 0; at < run.length; at += 2) {
+      this.emit((count + 1) >> 1);
+      for (let at = 0; at < count; at += 2) {
         // An odd statement out is its own partner.
-        const first = run[at];
-        const second = run[Math.min(at + 1, run.length - 1)];
-        this.emitAddress(terms[first]);
-        this.emitAddress(terms[second]);
+        const next = Math.min(at + 1, count - 1);
+        const first = run[Math.floor(at / lanes)];
+        const second = run[Math.floor(next / lanes)];
+        this.emitAddress(slotIn(at % lanes, terms[first]));
+        this.emitAddress(slotIn(next % lanes, terms[second]));
         for (let leaf = 0; leaf < shape.leaves; leaf++) {
-          this.emitAddress(leaves[starts[first] + leaf]);
-          this.emitAddress(leaves[starts[second] + leaf]);
+          this.emitAddress(slotIn(at % lanes, leaves[starts[first] + leaf]));
+          this.emitAddress(slotIn(next % lanes, leaves[starts[second] + leaf]));
         }
       }
     });
@@ -166,30 +191,32 @@ export class Compiler {
   }
 
   /** Gives the cost. */
-  private emitList(term: Term, kind: Instruction, operands: readonly Term[]): number {
+  private emitList(term: Term, kind: Instruction, slotOf: (term: Term) => number): number {
+    const operands = this.dag.list(term);
+    const output = slotOf(term);
     this.emit(kind);
     if (kind === Instruction.Block) {
       const spec = this.dag.spec(term);
-      const call = this.blocks.get(term) ?? {
+      const call = this.blocks.get(output) ?? {
         id: this.blocks.size,
         spec,
-        operands: this.slotsOf(operands),
-        output: this.slot(term),
+        operands: Int32Array.from(operands, slotOf),
+        output,
       };
-      this.blocks.set(term, call);
+      this.blocks.set(output, call);
       this.emit(call.id);
       return blockCost(spec, operands.length);
     }
     this.emit(kind === Instruction.Sum ? Math.ceil(operands.length / 4) : operands.length - 1);
-    this.emitAddress(term);
-    for (const operand of operands) this.emitAddress(operand);
+    this.emitAddress(output);
+    for (const operand of operands) this.emitAddress(slotOf(operand));
     if (kind === Instruction.Pick) return 2;
-    for (let count = operands.length; count % 4 !== 0; count++) this.emitAddress(ZERO);
+    for (let count = operands.length; count % 4 !== 0; count++) this.emitAddress(this.slots[ZERO]);
     return 0.4 * operands.length;
   }
 
-  private emitAddress(term: Term): void {
-    this.emit(8 * this.slots[term]);
+  private emitAddress(slot: number): void {
+    this.emit(8 * slot);
   }
 
   private emit(word: number): void {

@@ -70,7 +70,7 @@ export class Independence implements Kernel {
     }
     if (!refresh) return;
     refresh.pass(this.current, this.groups);
-    this.logDensity = this.total();
+    this.logDensity = this.current.totalWith(this.groups);
     this.tally.cost += refresh.cost;
   }
 
@@ -117,27 +117,9 @@ export class Independence implements Kernel {
   }
 
   private evaluate(target: Target, point: Float64Array, into: Float64Array): number {
-    const { code, values } = target;
-    const { groups, clones, density } = code;
+    const { clones, density } = target.code;
     this.tally.cost += 400 + density.shared.cost + (this.refresh ? clones : 1) * density.latent.cost;
     if (!this.refresh) return (this.settings.approximatePower ?? 1) * target.approximate(point, clones);
-    let total = target.enterShared(point);
-    for (let clone = 0; clone < clones && total > -Infinity; clone++) {
-      total += target.enterClone(this.position.latent, clone);
-      for (let group = 0; group < groups.length; group++) into[clone * groups.length + group] = values[groups[group]];
-    }
-    return total;
-  }
-
-  /** Summed in the order of `evaluate`, so that a chain that is stopped and resumed repeats to the last bit. */
-  private total(): number {
-    const { code } = this.current;
-    let total = this.current.sharedDensity(code.clones);
-    for (let clone = 0, at = 0; clone < code.clones; clone++) {
-      let sum = 0;
-      for (let group = 0; group < code.groups.length; group++) sum += this.groups[at++];
-      total += sum;
-    }
-    return total;
+    return target.logDensity({ shared: point, latent: this.position.latent }, into);
   }
 }

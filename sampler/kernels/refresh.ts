@@ -21,65 +21,75 @@ export class Refresh {
   private readonly newSquares: Float64Array;
   private readonly accepted: Float64Array;
   private readonly trial: Float64Array;
+  /** For each group in each clone. */
+  private readonly trialDensities: Float64Array;
+  private readonly logHastings: Float64Array;
 
   /** `strides` holds, for each group, the weight of fresh noise in a proposal. */
   constructor(
-    { groups, groupOf, latent: { count }, clones, density }: TargetCode,
+    private readonly code: TargetCode,
     private readonly latent: Float64Array,
     private readonly strides: Float64Array,
     private readonly adapts: boolean,
     private readonly random: Random,
   ) {
+    const { groups, groupOf, clones, density } = code;
     [this.renewed, this.kept, this.fresh, this.sizes, this.oldSquares, this.newSquares, this.accepted] = Array.from(
       { length: 7 },
       () => new Float64Array(groups.length),
     );
     for (const group of groupOf) this.sizes[group]++;
-    this.trial = new Float64Array(count);
-    this.cost = clones * (density.latent.cost + 15 * count + 80 * groups.length);
+    this.trial = latent.slice();
+    this.trialDensities = new Float64Array(clones * groups.length);
+    this.logHastings = this.trialDensities.slice();
+    this.cost = clones * (density.latent.cost + 15 * groupOf.length + 80 * groups.length);
   }
 
   /** `target` has the shared stage of the present parameters, and `densities` that of each group in each clone. */
   pass(target: Target, densities: Float64Array): void {
-    const { trial, latent, accepted } = this;
-    const { groupOf, clones } = target.code;
-    for (let clone = 0, from = 0; clone < clones; clone++, from += trial.length) {
-      this.propose(groupOf, from);
-      target.enterClone(trial, 0);
-      this.decide(target, densities, clone);
-      for (let i = 0; i < trial.length; i++) if (accepted[groupOf[i]]) latent[from + i] = trial[i];
-    }
+    const { strides, kept } = this;
+    const { clones } = this.code;
+    for (let group = 0; group < kept.length; group++) kept[group] = Math.sqrt(1 - Math.min(1, strides[group] ** 2));
+    for (let clone = 0; clone < clones; clone++) this.propose(clone);
+    target.enterClones(this.trial, this.trialDensities);
+    for (let clone = 0; clone < clones; clone++) this.decide(clone, densities);
   }
 
-  private propose(groupOf: Int32Array, from: number): void {
+  private propose(clone: number): void {
     const { strides, kept, fresh, sizes, oldSquares, newSquares, trial, random, latent } = this;
+    const { groupOf } = this.code;
+    const from = clone * groupOf.length;
     for (let group = 0; group < sizes.length; group++)
       oldSquares[group] = newSquares[group] = FREEDOM + FREEDOM_PER_STATE * sizes[group];
-    for (let i = 0; i < trial.length; i++) oldSquares[groupOf[i]] += latent[from + i] * latent[from + i];
+    for (let i = 0; i < groupOf.length; i++) oldSquares[groupOf[i]] += latent[from + i] * latent[from + i];
     for (let group = 0; group < sizes.length; group++) {
-      const stride = Math.min(1, strides[group]);
-      kept[group] = Math.sqrt(1 - stride * stride);
-      fresh[group] = stride * Math.sqrt(oldSquares[group] / (2 * random.gamma(shapeOf(sizes[group]))));
+      const scale = Math.sqrt(oldSquares[group] / (2 * random.gamma(shapeOf(sizes[group]))));
+      fresh[group] = Math.min(1, strides[group]) * scale;
     }
-    for (let i = 0; i < trial.length; i++) {
+    random.fillNormal(trial, from, from + groupOf.length);
+    for (let i = 0; i < groupOf.length; i++) {
       const group = groupOf[i];
-      const next = (trial[i] = kept[group] * latent[from + i] + fresh[group] * random.normal());
+      const next = (trial[from + i] = kept[group] * latent[from + i] + fresh[group] * trial[from + i]);
       newSquares[group] += next * next;
     }
+    for (let group = 0, at = clone * sizes.length; group < sizes.length; group++, at++)
+      this.logHastings[at] = shapeOf(sizes[group]) * Math.log(newSquares[group] / oldSquares[group]);
   }
 
-  private decide({ values, code }: Target, densities: Float64Array, clone: number): void {
-    const { strides, kept, sizes, oldSquares, newSquares, accepted, random } = this;
-    const { groups, clones } = code;
-    for (let group = 0, at = clone * groups.length; group < groups.length; group++, at++) {
-      const value = finiteOrImpossible(values[groups[group]]);
-      const ratio = value - densities[at] + shapeOf(sizes[group]) * Math.log(newSquares[group] / oldSquares[group]);
+  private decide(clone: number, densities: Float64Array): void {
+    const { strides, kept, accepted, random, trial, latent } = this;
+    const { groupOf, clones } = this.code;
+    for (let group = 0, at = clone * kept.length; group < kept.length; group++, at++) {
+      const value = finiteOrImpossible(this.trialDensities[at]);
+      const ratio = value - densities[at] + this.logHastings[at];
       const isTaken = (accepted[group] = ratio >= 0 || ratio > -random.exponential() ? 1 : 0);
       if (isTaken) densities[at] = value;
       this.renewed[group] += (isTaken * (1 - kept[group])) / clones;
       if (this.adapts)
         strides[group] = Math.min(2, strides[group] * (1 + (ADAPTATION_RATE * (isTaken - WANTED_ACCEPTANCE)) / clones));
     }
+    for (let i = 0, at = clone * groupOf.length; i < groupOf.length; i++, at++)
+      if (accepted[groupOf[i]]) latent[at] = trial[at];
   }
 }
 

@@ -58,7 +58,8 @@ export class SmoothDensity {
   evaluate(point: Float64Array, slopes: Float64Array): number {
     const { code, position, copies, gliding } = this;
     const { values, machine } = this.target;
-    const { shared, latent, clones } = this.target.code;
+    const { shared, lanes, clones } = this.target.code;
+    const { strides } = code;
     const weight = clones / copies;
     for (let i = 0; i < shared.smooth; i++) {
       values[shared.slot + i] = point[i];
@@ -68,15 +69,28 @@ export class SmoothDensity {
     machine.run(code.shared);
     let total = 0;
     let check = 0;
-    for (let clone = 0, at = shared.smooth; clone < copies; clone++, at += gliding) {
-      for (let i = 0; i < gliding; i++) values[latent.slot + i] = point[at + i];
-      for (let i = gliding; i < latent.count; i++) values[latent.slot + i] = position.latent[clone * latent.count + i];
-      machine.run(code.latent);
-      total += weight * values[code.total];
-      for (let i = 0; i < shared.smooth; i++) check += slopes[i] += weight * values[code.slopes[i]];
-      for (let i = 0; i < gliding; i++) check += slopes[at + i] = values[code.slopes[shared.smooth + i]];
+    for (let first = 0; first < copies; first += lanes.count) {
+      for (let lane = 0; lane < lanes.count; lane++) this.writeClone(point, Math.min(first + lane, copies - 1), lane);
+      machine.run(code.inLanes);
+      for (let lane = 0; lane < lanes.count && first + lane < copies; lane++) {
+        const at = (first + lane) * gliding;
+        total += weight * values[code.total + lane * strides[0]];
+        for (let i = 0; i < shared.smooth; i++)
+          check += slopes[i] += weight * values[code.slopes[i] + lane * strides[i + 1]];
+        for (let i = shared.smooth; i < code.slopes.length; i++)
+          check += slopes[at + i] = values[code.slopes[i] + lane * strides[i + 1]];
+      }
     }
     return Number.isFinite(total + check) ? total : -Infinity;
+  }
+
+  private writeClone(point: Float64Array, clone: number, lane: number): void {
+    const { gliding, position } = this;
+    const { values } = this.target;
+    const { shared, latent, lanes } = this.target.code;
+    const slot = latent.slot + lane * lanes.stride;
+    for (let i = 0, at = shared.smooth + clone * gliding; i < gliding; i++) values[slot + i] = point[at + i];
+    for (let i = gliding; i < latent.count; i++) values[slot + i] = position.latent[clone * latent.count + i];
   }
 
   private eachPart(visit: (vector: Float64Array, from: number, at: number, count: number) => void): void {

@@ -1,4 +1,5 @@
 // A compiled posterior as the kernels see it: a program, and where in its memory everything is. It can go to a worker.
+import type { Lanes } from '../codegen/compiler';
 import type { Program, Routine } from '../codegen/machine';
 
 /** Consecutive slots. Those that have a gradient come first. */
@@ -12,12 +13,16 @@ export interface Coordinates {
 export interface Stages {
   readonly shared: Routine;
   readonly latent: Routine;
+  /** `latent` for a clone in each lane. One series is a chain of steps that wait for each other, but several overlap. */
+  readonly inLanes: Routine;
 }
 
 export interface GradientCode extends Stages {
   /** One clone's share of the log density, and its slopes in the smooth shared and latent coordinates. */
   readonly total: number;
   readonly slopes: Int32Array;
+  /** For `total` and then each slope, the stride between lanes: 0 if no latent coordinate enters it. */
+  readonly strides: Int32Array;
   /** The lower and upper bound of each count that follows the smooth latent coordinates, and has a slope as they do. */
   readonly relaxed: Float64Array;
 }
@@ -66,6 +71,7 @@ export interface Move {
 export interface TargetCode {
   readonly program: Program;
   readonly clones: number;
+  readonly lanes: Lanes;
   readonly shared: Coordinates;
   readonly latent: Coordinates;
   /** The shared coordinates on which the precision of a normal node depends. */

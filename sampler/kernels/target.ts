@@ -23,11 +23,13 @@ export class Target {
   readonly machine: Machine;
   readonly values: Float64Array;
   private readonly zeros: Float64Array;
+  private readonly groups: Float64Array;
 
   constructor(readonly code: TargetCode) {
     this.machine = new Machine(code.program);
     this.values = this.machine.values;
     this.zeros = new Float64Array(code.latent.count);
+    this.groups = new Float64Array(code.clones * code.groups.length);
   }
 
   setAnchors(anchors: Float64Array): void {
@@ -43,9 +45,10 @@ export class Target {
     for (let i = 0; i < count; i++) values[slot + i] = shared[i];
   }
 
-  writeClone(latent: Float64Array, clone: number): void {
-    const { values } = this;
-    const { slot, count } = this.code.latent;
+  writeClone(latent: Float64Array, clone: number, lane: number = 0): void {
+    const { values, code } = this;
+    const { count } = code.latent;
+    const slot = code.latent.slot + lane * code.lanes.stride;
     for (let i = 0, from = clone * count; i < count; i++) values[slot + i] = latent[from + i];
   }
 
@@ -71,12 +74,30 @@ export class Target {
     return finiteOrImpossible(total);
   }
 
-  logDensity({ shared, latent }: Position): number {
-    const { code } = this;
-    let total = this.enterShared(shared);
-    if (code.latent.count > 0)
-      for (let clone = 0; clone < code.clones && total > -Infinity; clone++) total += this.enterClone(latent, clone);
-    return total;
+  /** Runs the latent stage of all clones, and gives the log density of each group in each. */
+  enterClones(latent: Float64Array, into: Float64Array): void {
+    const { code, values } = this;
+    const { clones, lanes, groups } = code;
+    for (let first = 0, at = 0; first < clones; first += lanes.count) {
+      for (let lane = 0; lane < lanes.count; lane++) this.writeClone(latent, Math.min(first + lane, clones - 1), lane);
+      this.machine.run(code.density.inLanes);
+      for (let lane = 0; lane < lanes.count && first + lane < clones; lane++)
+        for (let group = 0; group < groups.length; group++) into[at++] = values[groups[group] + lane * lanes.stride];
+    }
+  }
+
+  /** Of the shared stage that has run, and of groups from `enterClones`. */
+  totalWith(groups: Float64Array): number {
+    let total = this.sharedDensity(this.code.clones);
+    for (let at = 0; at < groups.length; at++) total += groups[at];
+    return finiteOrImpossible(total);
+  }
+
+  logDensity({ shared, latent }: Position, groups: Float64Array = this.groups): number {
+    const total = this.enterShared(shared);
+    if (groups.length === 0 || total === -Infinity) return total;
+    this.enterClones(latent, groups);
+    return this.totalWith(groups);
   }
 
   /** With whitened coordinates at 0, this is Laplace's approximation to the parameters' log posterior. */

@@ -14,6 +14,8 @@ import { Moves } from './moves';
 import type { Plan } from './plan';
 import type { Anchoring, SampledDensity } from './sampled-density';
 
+const MOST_LANES = 10;
+
 export interface Records {
   readonly dense: readonly Term[];
   readonly sparse: readonly Term[];
@@ -69,15 +71,21 @@ export function compileTarget(
 
   const inputs = [...shared, ...latent, ...(anchoring?.anchors ?? [])];
   const roots = [...values, total, ...slopes, ...moves.roots, ...dense, ...sparse];
-  const compiler = new Compiler(g, inputs, roots.concat(anchorRoots));
-  const only = (statements: Int32Array, wanted: (sources: number) => boolean): Routine => {
+  const compiler = new Compiler(g, inputs, roots.concat(anchorRoots), latent.length > 0 ? lanesFor(clones) : 1);
+  const { lanes } = compiler;
+  const only = (statements: Int32Array, wanted: (sources: number) => boolean, inLanes?: boolean): Routine => {
     const isStale = (term: Term): boolean => wanted(g.sources[term]);
-    return compiler.routine(statements.filter(isStale), isStale);
+    return compiler.routine(statements.filter(isStale), isStale, inLanes);
   };
-  const stages = (statements: Int32Array): Stages => ({
-    shared: only(statements, (sources) => (sources & (Source.Shared | Source.Latent)) === Source.Shared),
-    latent: only(statements, (sources) => (sources & Source.Latent) !== 0),
-  });
+  const stages = (statements: Int32Array): Stages => {
+    const ofClone = (sources: number): boolean => (sources & Source.Latent) !== 0;
+    const forOne = only(statements, ofClone);
+    return {
+      shared: only(statements, (sources) => (sources & (Source.Shared | Source.Latent)) === Source.Shared),
+      latent: forOne,
+      inLanes: lanes.count > 1 ? only(statements, ofClone, true) : forOne,
+    };
+  };
   const densityStatements = compiler.reach(values);
   const isCurrent = new Uint8Array(g.size);
   for (const term of densityStatements) if (!g.dependsOn(term, Source.Latent)) isCurrent[term] = 1;
@@ -90,6 +98,7 @@ export function compileTarget(
 
   return {
     clones,
+    lanes,
     shared: { slot: firstSlot, count: shared.length, smooth: smoothShared },
     latent: { slot: firstSlot + shared.length, count: latent.length, smooth: smoothLatent },
     variances: byNuts ? new Int32Array(0) : variancesAmong(plan, shared),
@@ -103,6 +112,7 @@ export function compileTarget(
           ...stages(compiler.reach([total, ...slopes])),
           total: compiler.slot(total),
           slopes: compiler.slotsOf(slopes),
+          strides: Int32Array.from([total, ...slopes], (term) => (g.dependsOn(term, Source.Latent) ? lanes.stride : 0)),
           relaxed,
         }
       : undefined,
@@ -112,6 +122,11 @@ export function compileTarget(
     sparse: recordCode(compiler, sparse, noise, isCurrent),
     program: compiler.finish(),
   };
+}
+
+/** As even a split of the clones as can be, so that few lanes are idle in the last round. */
+function lanesFor(clones: number): number {
+  return Math.ceil(clones / Math.ceil(clones / MOST_LANES));
 }
 
 function variancesAmong({ algebra, model }: Plan, shared: readonly Term[]): Int32Array {
