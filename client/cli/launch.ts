@@ -3,7 +3,13 @@
 // The first run that ends well writes that cache, as Python does its .pyc files. Without one, all works the same.
 import fs from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
 import vm from 'node:vm';
+
+// In a run of a second, V8's optimiser would take a fifth of the processor, mostly for code that is done by then.
+// These two are its flags in Node 20. The cache is valid only for the flags under which it is read and written.
+if (process.versions.v8.startsWith('11.3.'))
+  v8.setFlagsFromString('--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=200');
 
 const bundle = path.join(__dirname, 'cli-main.cjs');
 const cacheFile = path.join(__dirname, 'cli-main.cache');

@@ -52,6 +52,7 @@ class Fitting {
     try {
       const prepared = resume ? resumeChains(setting, resume) : await warmUpChains(setting, this.rules, this.onWarmUp);
       this.kept = this.samplingOf(prepared);
+      this.onDraws();
       if (!resume && this.kept.wanted >= SHORTEST_TRIAL) await this.judge(prepared);
       await this.kept.advanceTo(this.kept.wanted, this.onDraws);
     } catch (error) {

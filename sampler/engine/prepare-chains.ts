@@ -77,6 +77,7 @@ export async function warmUpChains(
     const carried =
       previous?.code.anchors?.count === code.anchors?.count ? structuredClone(previous?.states) : undefined;
     const ensemble = new Ensemble(code, carried ?? states, executor, signal);
+    onIterations(0);
     let verdict: Verdict | undefined;
     try {
       if (code.anchors && !carried && !(await anchorAll(ensemble))) continue;
