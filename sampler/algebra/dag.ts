@@ -30,6 +30,7 @@ export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T
 }
 
 const FIRST_CAPACITY = 4096;
+const LONGEST_CHAIN = 6;
 
 export class Dag {
   size = 0;
@@ -39,7 +40,14 @@ export class Dag {
   facts = new Uint8Array(FIRST_CAPACITY);
   /** Three for each term: its operands, or the index of its number, its list and its block. */
   private fields = new Int32Array(3 * FIRST_CAPACITY);
-  private table = new Int32Array(2 * FIRST_CAPACITY);
+  /**
+   * Two for each term: the first of the terms whose newest operand it is, and the next such term after itself.
+   * A term is mostly looked up soon after that operand is made, so this stays in the cache where a hash table would not.
+   */
+  private chains = new Int32Array(2 * FIRST_CAPACITY);
+  /** A hash table of the terms that no chain has room for. */
+  private table = new Int32Array(FIRST_CAPACITY);
+  private tableCount = 0;
   private readonly numbers: number[] = [];
   private readonly constants = new Map<number, Term>();
   private readonly lists: (readonly Term[])[] = [];
@@ -108,22 +116,31 @@ export class Dag {
   }
 
   protected intern(op: Op, a: number, b: number, c: number): Term {
-    const { table, fields, ops, sources } = this;
-    const mask = table.length - 1;
-    let at = hash(op, a, b, c) & mask;
-    for (let term = table[at]; term !== 0; term = table[(at = (at + 1) & mask)]) {
-      const field = 3 * term;
-      if (fields[field] === a && fields[field + 1] === b && this.op(term) === op && fields[field + 2] === c)
-        return term;
-    }
+    const { chains, table, sources } = this;
     const count = arity(op);
+    const newest = count === VARIADIC ? 0 : op === Op.Output ? a : Math.max(a, b, c);
+    let length = 0;
+    for (let term = chains[2 * newest]; term !== 0; term = chains[2 * term + 1], length++)
+      if (this.matches(term, op, a, b, c)) return term;
+    const mask = table.length - 1;
+    if (length === LONGEST_CHAIN)
+      for (let at = hash(op, a, b, c) & mask; table[at] !== 0; at = (at + 1) & mask)
+        if (this.matches(table[at], op, a, b, c)) return table[at];
     let source = 0;
     if (count === VARIADIC) for (const operand of this.lists[a]) source |= sources[operand];
     else source = sources[a] | (count > 1 ? sources[b] : 0) | (count > 2 ? sources[c] : 0);
     const term = this.append(op, a, b, c, source);
-    if (ops === this.ops) table[at] = term;
-    else this.enter(term);
+    if (length === LONGEST_CHAIN) this.addToTable(term);
+    else {
+      this.chains[2 * term + 1] = this.chains[2 * newest];
+      this.chains[2 * newest] = term;
+    }
     return term;
+  }
+
+  private matches(term: Term, op: Op, a: number, b: number, c: number): boolean {
+    const { fields } = this;
+    return fields[3 * term] === a && fields[3 * term + 1] === b && this.op(term) === op && fields[3 * term + 2] === c;
   }
 
   protected internList(op: Op, operands: readonly Term[], spec?: BlockSpec): Term {
@@ -162,8 +179,16 @@ export class Dag {
     this.sources = grown(this.sources, capacity);
     this.facts = grown(this.facts, capacity);
     this.fields = grown(this.fields, 3 * capacity);
-    this.table = new Int32Array(2 * capacity);
-    for (let term = 0; term < this.size; term++) if (this.op(term) > Op.Input) this.enter(term);
+    this.chains = grown(this.chains, 2 * capacity);
+  }
+
+  private addToTable(term: Term): void {
+    const old = this.table;
+    if (2 * ++this.tableCount > old.length) {
+      this.table = new Int32Array(4 * old.length);
+      for (let at = 0; at < old.length; at++) if (old[at] !== 0) this.enter(old[at]);
+    }
+    this.enter(term);
   }
 
   private enter(term: Term): void {

@@ -52,8 +52,16 @@ export function cone(dag: Dag, roots: Iterable<Term>, within: Source = Source.An
   return terms;
 }
 
+/** A typed array's own `filter` is many times slower. */
+export function picked(terms: Int32Array, picks: (term: Term) => boolean): Int32Array {
+  const kept = new Int32Array(terms.length);
+  let count = 0;
+  for (let i = 0; i < terms.length; i++) if (picks(terms[i])) kept[count++] = terms[i];
+  return kept.subarray(0, count);
+}
+
 export function inputsBeneath(dag: Dag, roots: Iterable<Term>, within: Source = Source.Any): Term[] {
-  return Array.from(cone(dag, roots, within).filter((term) => dag.op(term) === Op.Input));
+  return Array.from(picked(cone(dag, roots, within), (term) => dag.op(term) === Op.Input));
 }
 
 /** Finds the inputs beneath single terms, at a cost that does not grow with the size of the store. */

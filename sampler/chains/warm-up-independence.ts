@@ -38,8 +38,11 @@ export async function warmUpIndependence(request: WarmUpRequest): Promise<Verdic
   let slowness = slownessOf(run);
   // The approximation may be off centre, and a short run understates how slow a slow chain is.
   for (let refit = 1; refit <= MOST_REFITS && p > 0 && slowness > SUSPECT * refit; refit++) {
-    if (stays(run, p).movingShare < LEAST_MOVING_SHARE * refit) break;
-    learner.refit(run, 3);
+    const isStuck = stays(run, p).movingShare < LEAST_MOVING_SHARE * refit;
+    // Over a long series, the small bias of the approximation comes to many standard deviations, which walks can cross.
+    if (isStuck && ensemble.code.stateSlopes) run = await learner.run({ adapts: true, walks: true });
+    else if (isStuck) break;
+    learner.refit(run, isStuck ? 12 : 3);
     slowness = slownessOf((run = await learner.run({ adapts: true }, 1 + refit)));
   }
   const stateSlowness = hasStates ? 2 / run.mean('renewed') - 1 : 1;

@@ -1,5 +1,5 @@
 // Fuses terms into statements: a term that is used once is computed where it is used, and never stored.
-import type { Dag, Term } from '../algebra/dag';
+import { type Dag, grown, type Term } from '../algebra/dag';
 import { arity, isCommutative, Op } from '../algebra/ops';
 import { cone } from '../algebra/traverse';
 import { LEAF, type ShapeId, Shapes } from './shapes';
@@ -14,6 +14,10 @@ export class Statements {
   shapes = new Shapes();
   /** The shapes of whole statements. */
   used = new Set<ShapeId>();
+  /** A statement reads `leaves[starts[statement]]` to `leaves[starts[statement + 1] - 1]`, in its shape's order. */
+  readonly starts: Int32Array;
+  leaves: Int32Array;
+  private leafCount = 0;
   private readonly shapeIds: Uint16Array;
   private isStored: Uint8Array;
 
@@ -28,23 +32,32 @@ export class Statements {
       this.isStored = needed.slice();
       if (this.fuse(terms, size)) break;
     }
-    this.stored = terms.filter((term) => this.isStored[term]);
+    this.starts = new Int32Array(dag.size + 1);
+    this.leaves = new Int32Array(2 * terms.length + 16);
+    let count = 0;
+    for (let term = 0, at = 0; term < dag.size; term++) {
+      if (terms[at] === term && this.isStored[terms[at++]]) this.pushLeaves((terms[count++] = term));
+      this.starts[term + 1] = this.leafCount;
+    }
+    this.stored = terms.subarray(0, count);
   }
 
   shapeOf(statement: Term): ShapeId {
     return this.shapeIds[statement];
   }
 
-  /** Appends what a statement reads, in the order of its shape's leaves. */
-  pushLeaves(statement: Term, leaves: Term[]): void {
+  private pushLeaves(statement: Term): void {
     const { dag } = this;
     const op = dag.op(statement);
     const count = dag.operandCount(statement);
     const swapped = isCommutative(op) && this.seenAs(dag.first(statement)) < this.seenAs(dag.second(statement));
     for (let i = 0; i < count; i++) {
       const operand = dag.operand(statement, swapped ? 1 - i : i);
-      if (this.seenAs(operand) === LEAF) leaves.push(operand);
-      else this.pushLeaves(operand, leaves);
+      if (this.seenAs(operand) !== LEAF) this.pushLeaves(operand);
+      else {
+        if (this.leafCount === this.leaves.length) this.leaves = grown(this.leaves, 2 * this.leafCount);
+        this.leaves[this.leafCount++] = operand;
+      }
     }
   }
 

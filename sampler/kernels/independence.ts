@@ -1,8 +1,10 @@
 // Metropolis-Hastings for a few parameters, from a learnt proposal, with whitened states held and then refreshed.
 import type { Random } from '../random/random';
+import { GradientRefresh } from './gradient-refresh';
 import { emptyTally, type Kernel } from './kernel';
 import { type Mixture, Proposal } from './mixture';
-import { Refresh } from './refresh';
+import { NoiseRefresh } from './noise-refresh';
+import type { Refresh, RefreshedStates } from './refresh';
 import type { Position, Target } from './target';
 
 /** The share of iterations with a random-walk step. While the proposal is learnt, those find what it misses. */
@@ -24,6 +26,8 @@ export interface IndependenceSettings {
   /** Samples this power of Laplace's approximation, which costs the same for any number of clones. */
   readonly approximatePower?: number;
   readonly adapts?: boolean;
+  /** Takes as many random-walk steps as while the proposal is learnt. */
+  readonly walks?: boolean;
 }
 
 export class Independence implements Kernel {
@@ -41,14 +45,15 @@ export class Independence implements Kernel {
   constructor(
     private current: Target,
     private trial: Target,
-    private readonly position: Position & { readonly strides: Float64Array },
+    private readonly position: Position & RefreshedStates,
     private readonly tuning: IndependenceTuning,
     private readonly settings: IndependenceSettings,
     private readonly random: Random,
   ) {
     const { code } = current;
+    const Kind = code.stateSlopes ? GradientRefresh : NoiseRefresh;
     if (code.latent.count > 0 && !settings.approximatePower)
-      this.refresh = new Refresh(code, position.latent, position.strides, settings.adapts === true, random);
+      this.refresh = new Kind(code, position, settings.adapts === true, random);
     this.proposal = tuning.mixture && new Proposal(tuning.mixture, random);
     this.trialPoint = position.shared.slice();
     this.groups = new Float64Array(this.refresh ? code.clones * code.groups.length : 0);
@@ -62,7 +67,7 @@ export class Independence implements Kernel {
     if (proposal) {
       proposal.draw(this.trialPoint);
       this.consider(proposal);
-      const isLearning = this.settings.approximatePower !== undefined;
+      const isLearning = this.settings.approximatePower !== undefined || this.settings.walks;
       if (this.random.uniform() < (isLearning ? LEARNING_WALK_SHARE : WALK_SHARE)) {
         this.walk(proposal, -Infinity);
         if (!isLearning) this.escape(proposal);

@@ -84,6 +84,8 @@ export interface TargetCode {
   readonly groups: Int32Array;
   readonly groupOf: Int32Array;
   readonly gradient?: GradientCode;
+  /** Only for large groups: `density.inLanes` with the slopes in the latent coordinates, and its cost for one clone. */
+  readonly stateSlopes?: { readonly inLanes: Routine; readonly slots: Int32Array; readonly cost: number };
   readonly anchors?: AnchorCode;
   readonly moves: readonly Move[];
   readonly record: RecordCode;

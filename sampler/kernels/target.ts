@@ -74,15 +74,22 @@ export class Target {
     return finiteOrImpossible(total);
   }
 
-  /** Runs the latent stage of all clones, and gives the log density of each group in each. */
-  enterClones(latent: Float64Array, into: Float64Array): void {
+  /** Runs the latent stage of all clones. Gives the log density of each group in each, and perhaps its slopes. */
+  enterClones(latent: Float64Array, into: Float64Array, slopes?: Float64Array): void {
     const { code, values } = this;
     const { clones, lanes, groups } = code;
+    const withSlopes = slopes && code.stateSlopes;
     for (let first = 0, at = 0; first < clones; first += lanes.count) {
       for (let lane = 0; lane < lanes.count; lane++) this.writeClone(latent, Math.min(first + lane, clones - 1), lane);
-      this.machine.run(code.density.inLanes);
-      for (let lane = 0; lane < lanes.count && first + lane < clones; lane++)
-        for (let group = 0; group < groups.length; group++) into[at++] = values[groups[group] + lane * lanes.stride];
+      this.machine.run((withSlopes ?? code.density).inLanes);
+      for (let lane = 0; lane < lanes.count && first + lane < clones; lane++) {
+        const shift = lane * lanes.stride;
+        for (let group = 0; group < groups.length; group++) into[at++] = values[groups[group] + shift];
+        if (!withSlopes) continue;
+        const { slots } = withSlopes;
+        for (let i = 0, to = (first + lane) * slots.length; i < slots.length; i++)
+          slopes[to + i] = values[slots[i] + shift];
+      }
     }
   }
 

@@ -4,10 +4,11 @@ import type { Algebra } from '../algebra/algebra';
 import { componentsOf } from '../algebra/components';
 import { Source, type Term } from '../algebra/dag';
 import { gradient } from '../algebra/derivatives';
-import { inputsBeneath } from '../algebra/traverse';
+import { inputsBeneath, picked } from '../algebra/traverse';
 import { Compiler } from '../codegen/compiler';
 import type { Routine } from '../codegen/machine';
 import type { NoiseKind } from '../densities/forward';
+import { groupSizes } from '../kernels/noise-refresh';
 import type { AnchorCode, RecordCode, Stages, TargetCode } from '../kernels/target-code';
 import { isRelaxable, type Unknown } from './joint';
 import { Moves } from './moves';
@@ -15,6 +16,8 @@ import type { Plan } from './plan';
 import type { Anchoring, SampledDensity } from './sampled-density';
 
 const MOST_LANES = 10;
+/** A group of more states is refreshed along its gradient. */
+const LARGEST_FOR_NOISE = 400;
 
 export interface Records {
   readonly dense: readonly Term[];
@@ -63,6 +66,8 @@ export function compileTarget(
   const slopes = byNuts
     ? gradient(g, total, [...shared.slice(0, smoothShared), ...latent.slice(0, smoothLatent + counts.length)])
     : [];
+  const isLong = !byNuts && groupSizes(groupOf, groups.length).some((size) => size > LARGEST_FOR_NOISE);
+  const stateSlopes = isLong ? gradient(g, g.sum(groups), latent) : [];
   const moves = new Moves(g, byNuts ? plan.stepped : [], [...density.prior, ...density.likelihood], clones);
   const dense = records.dense.map(density.rewrite);
   const sparse = records.sparse.map(density.rewrite);
@@ -70,23 +75,26 @@ export function compileTarget(
   const anchorRoots = anchoring ? [...meritRoots(anchoring), ...anchoring.steps] : [];
 
   const inputs = [...shared, ...latent, ...(anchoring?.anchors ?? [])];
-  const roots = [...values, total, ...slopes, ...moves.roots, ...dense, ...sparse];
+  const roots = [...values, total, ...slopes, ...stateSlopes, ...moves.roots, ...dense, ...sparse];
   const compiler = new Compiler(g, inputs, roots.concat(anchorRoots), latent.length > 0 ? lanesFor(clones) : 1);
   const { lanes } = compiler;
-  const only = (statements: Int32Array, wanted: (sources: number) => boolean, inLanes?: boolean): Routine => {
-    const isStale = (term: Term): boolean => wanted(g.sources[term]);
-    return compiler.routine(statements.filter(isStale), isStale, inLanes);
-  };
-  const stages = (statements: Int32Array): Stages => {
-    const ofClone = (sources: number): boolean => (sources & Source.Latent) !== 0;
+  const only = (statements: Int32Array, wanted: (sources: number) => boolean, inLanes?: boolean): Routine =>
+    compiler.routineOf(
+      picked(statements, (term) => wanted(g.sources[term])),
+      inLanes ? Source.Latent : Source.None,
+    );
+  const ofClone = (sources: number): boolean => (sources & Source.Latent) !== 0;
+  const stages = (statements: Int32Array, forShared: Int32Array = statements): Stages => {
     const forOne = only(statements, ofClone);
     return {
-      shared: only(statements, (sources) => (sources & (Source.Shared | Source.Latent)) === Source.Shared),
+      shared: only(forShared, (sources) => (sources & (Source.Shared | Source.Latent)) === Source.Shared),
       latent: forOne,
       inLanes: lanes.count > 1 ? only(statements, ofClone, true) : forOne,
     };
   };
   const densityStatements = compiler.reach(values);
+  const withStateSlopes = isLong ? compiler.reach(values.concat(stateSlopes)) : densityStatements;
+  const slopeRoutine = isLong ? only(withStateSlopes, ofClone, true) : undefined;
   const isCurrent = new Uint8Array(g.size);
   for (const term of densityStatements) if (!g.dependsOn(term, Source.Latent)) isCurrent[term] = 1;
   const positions = new Map(
@@ -102,7 +110,7 @@ export function compileTarget(
     shared: { slot: firstSlot, count: shared.length, smooth: smoothShared },
     latent: { slot: firstSlot + shared.length, count: latent.length, smooth: smoothLatent },
     variances: byNuts ? new Int32Array(0) : variancesAmong(plan, shared),
-    density: stages(densityStatements),
+    density: stages(densityStatements, withStateSlopes),
     prior: compiler.slot(prior),
     exact: compiler.slot(exact),
     groups: compiler.slotsOf(groups),
@@ -116,6 +124,11 @@ export function compileTarget(
           relaxed,
         }
       : undefined,
+    stateSlopes: slopeRoutine && {
+      inLanes: slopeRoutine,
+      slots: compiler.slotsOf(stateSlopes),
+      cost: slopeRoutine.cost / lanes.count,
+    },
     anchors: settle && { ...anchorCode(compiler, anchoring), settle },
     moves: moves.compile(compiler, (unknown) => positions.get(unknown) ?? 0),
     record: recordCode(compiler, dense, noise, isCurrent),

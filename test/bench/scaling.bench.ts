@@ -10,7 +10,8 @@ import { scratchFolder } from '../support/scratch';
 const LEVEL = 3;
 const STATES = `
   x[1] ~ dnorm(mu, (1 - c^2) / sigma^2)
-  for (t in 2:n) { x[t] ~ dnorm(mu + c * (x[t - 1] - mu), 1 / sigma^2) }
+  for (t in 2:n) { expected[t] <- mu + c * (x[t - 1] - mu)  x[t] ~ dnorm(expected[t], 1 / sigma^2) }
+  for (t in 1:n) { N[t] <- exp(x[t]) }
   mu ~ dnorm(0, 0.01)  c ~ dunif(-1, 1)  sigma ~ dlnorm(-1, 1)`;
 
 const MODELS = {
@@ -19,7 +20,7 @@ const MODELS = {
     observe: (x: number, random: Random) => x + 0.2 * random.normal(),
   },
   'Laplace fit': {
-    text: `${STATES}  for (t in 1:n) { y[t] ~ dpois(exp(x[t])) }`,
+    text: `${STATES}  for (t in 1:n) { y[t] ~ dpois(N[t]) }`,
     observe: (x: number, random: Random) => drawPoisson(Math.exp(x), random),
   },
 };
@@ -52,8 +53,8 @@ function measure(name: string, n: number, clones: number, iter: number) {
 }
 
 test.each(Object.keys(MODELS))('series length: %s', (name) => {
-  // At 50,000 steps the model has 100,000 stochastic nodes.
-  for (const n of [30, 300, 3000, 30_000, 50_000]) measure(name, n, 1, n < 3000 ? 10_000 : 1000);
+  // At 25,000 steps the model has 100,000 nodes.
+  for (const n of [30, 300, 3000, 25_000, 30_000]) measure(name, n, 1, n < 3000 ? 10_000 : 1000);
 });
 
 test.each(Object.keys(MODELS))('clones: %s', (name) => {

@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ['test/bench/*.bench.ts'],
     fileParallelism: false,
-    testTimeout: 300_000,
+    testTimeout: 900_000,
     disableConsoleIntercept: true,
   },
 });
