@@ -109,7 +109,9 @@ export class Sampling {
       draws: dense.draws(0, request.record.length),
       sparse: request.sparse && this.sparse.draws(),
       unconstrained: dense.draws(request.record.length),
-      methods: prepared ? describe(plan, strategies.isWhitened(prepared.strategy), prepared.strategy) : [],
+      methods: prepared
+        ? describe(plan, strategies.isWhitened(prepared.strategy), prepared.strategy, prepared.ensemble.code)
+        : [],
       reports: this.totals.map(({ logDensity, ...counts }) => ({ ...counts, meanLogDensity: logDensity / done })),
       warnings: prepared?.severalModes ? [SEVERAL_MODES] : [],
       partial: done < this.wanted,

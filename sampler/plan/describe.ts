@@ -1,6 +1,7 @@
 // Says, a sentence each, which method each part of a model got.
 import type { Graph, NodeId } from '../../language/graph/graph';
 import { formatCount } from '../../language/limits';
+import type { TargetCode } from '../kernels/target-code';
 import type { KernelNeeds } from './compile-target';
 import { isRelaxable, type Unknown } from './joint';
 import type { Plan } from './plan';
@@ -17,7 +18,12 @@ function subjectOf(graph: Graph, nodes: readonly NodeId[]): string {
   return names.length > 1 ? `The nodes ${list} were` : `The node ${list} was`;
 }
 
-export function describe(plan: Plan, whitened: boolean, { byNuts, relaxes }: KernelNeeds): string[] {
+export function describe(
+  plan: Plan,
+  whitened: boolean,
+  { byNuts, relaxes }: KernelNeeds,
+  { stateSlopes }: TargetCode,
+): string[] {
   const { model, summed, integrated, smooth, stepped } = plan;
   const latent = smooth.filter(({ shared }) => !shared);
   const isRelaxed = (unknown: Unknown): boolean => relaxes === true && isRelaxable(unknown);
@@ -47,7 +53,10 @@ export function describe(plan: Plan, whitened: boolean, { byNuts, relaxes }: Ker
         [stepped.filter(({ range }) => !range), 'updated by slice steps, since the density jumps'],
       ]
     : [
-        [latent, 'whitened by a Laplace fit, moved along with the parameters and refreshed in blocks'],
+        [
+          latent,
+          `whitened by a Laplace fit, moved along with the parameters and refreshed ${stateSlopes ? 'along their gradient' : 'in blocks'}`,
+        ],
         [
           [...smooth, ...stepped].filter(({ shared }) => shared),
           'sampled by Metropolis-Hastings with a learnt independence proposal',

@@ -95,6 +95,17 @@ describe.each(Object.keys(MODELS))('%s', (name) => {
   });
 });
 
+it('a long series, refreshed along its gradient, gives the posterior of the plain path', async () => {
+  const text = `model { for (j in 1:2) { x[1, j] ~ dnorm(1, 1); for (t in 2:n[j]) { x[t, j] ~ dnorm(1 + b * (x[t - 1, j] - 1), tau) }
+    for (t in 1:n[j]) { y[t + 410 * (j - 1)] ~ dpois(exp(x[t, j])) } } b ~ dunif(-1, 1); tau ~ dgamma(2, 1) }`;
+  const y = wander(415, 0.7, 0.9).map((x) => Math.floor(Math.exp(x)));
+  const names = ['b', 'tau', 'x[1,1]', `x[${y.indexOf(0) + 1},1]`, 'x[410,1]', 'x[3,2]'];
+  const request = requestOf(text, { n: [410, 5], y }, names, { clones: 2 });
+  const fit = await fitOf(request);
+  expect(fit.methods.join()).toMatch(/refreshed along their gradient/);
+  expectSamePosterior(fit, await fitOf(request, { rules: PLAIN }), names);
+});
+
 it('falls back to whitening where the states are not linear', async () => {
   const { methods } = await fitOf({ ...modelOf('Ricker growth with Poisson counts').request, iter: 10 });
   expect(methods.join()).not.toMatch(/Kalman/);
@@ -121,6 +132,14 @@ describe('clones', () => {
       expect(fit.methods.at(-1)).toMatch(sharing);
       expectSamePosterior(fit, unfolded, names);
     }
+  });
+
+  it.each([true, false])('that leave a lane idle count once each (independence: %s)', async (independence) => {
+    const observation = 'dpois(exp(x[t, k]))';
+    const unfolded = requestOf(model(observation, 11), dataOf(11), [...names, 'x[1,11]']);
+    const cloned = requestOf(model(observation, 1), dataOf(1), names, { clones: 11 });
+    const fit = await fitOf(cloned, { rules: { independence } });
+    expectSamePosterior(fit, await fitOf(unfolded, { rules: PLAIN }), names);
   });
 
   it('are not found among copies that differ in one value', async () => {
