@@ -17,17 +17,42 @@ export interface Transform {
   unconstrain(values: readonly Term[]): Term[];
 }
 
-export function ontoInterval(g: Algebra, [lower, upper]: Interval): Transform {
+/** From a coordinate to the distance from the end of a half-line, and back. */
+interface Bend {
+  readonly distance: (coordinate: Term) => Term;
+  readonly logSlope: (coordinate: Term) => Term;
+  readonly coordinate: (distance: Term) => Term;
+}
+
+function exponential(g: Algebra): Bend {
+  return { distance: (q): Term => g.exp(q), logSlope: (q): Term => q, coordinate: (distance): Term => g.log(distance) };
+}
+
+function softplus(g: Algebra, scale: Term): Bend {
+  const unbend = (z: Term): Term => g.add(z, g.plain(Op.Log1p, g.neg(g.exp(g.neg(z)))));
+  return {
+    distance: (q): Term => g.mul(scale, g.plain(Op.Softplus, q)),
+    logSlope: (q): Term => g.add(g.log(scale), g.log(g.logistic(q))),
+    coordinate: (distance): Term => unbend(g.div(distance, scale)),
+  };
+}
+
+/** With `scale`, a half-line is bent only within about that distance of its end, so that a normal tail stays normal. */
+export function ontoInterval(g: Algebra, [lower, upper]: Interval, scale?: Term): Transform {
   const offsets = [0];
   if (lower === MINUS_INFINITY && upper === INFINITY) {
     return { offsets, constrain: ([q]) => ({ values: [q], logJacobian: ZERO }), unconstrain: ([x]) => [x] };
   }
   if (lower === MINUS_INFINITY || upper === INFINITY) {
     const rises = upper === INFINITY;
+    const { distance, logSlope, coordinate } = scale === undefined ? exponential(g) : softplus(g, scale);
     return {
       offsets,
-      constrain: ([q]) => ({ values: [rises ? g.add(lower, g.exp(q)) : g.sub(upper, g.exp(q))], logJacobian: q }),
-      unconstrain: ([x]) => [g.log(rises ? g.sub(x, lower) : g.sub(upper, x))],
+      constrain: ([q]) => ({
+        values: [rises ? g.add(lower, distance(q)) : g.sub(upper, distance(q))],
+        logJacobian: logSlope(q),
+      }),
+      unconstrain: ([x]) => [coordinate(rises ? g.sub(x, lower) : g.sub(upper, x))],
     };
   }
   const width = g.sub(upper, lower);

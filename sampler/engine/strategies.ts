@@ -41,7 +41,11 @@ export class Strategies {
     const isPlain = plan.stepped.every(({ shared, range }) => shared && !range);
     const isFew = layoutOf(plan).shared.length <= MOST_INDEPENDENT_PARAMETERS;
     const canRelax = rules.relax && plan.stepped.some(isRelaxable);
-    const inTurn = STRATEGIES.toSorted((a, b) => Number(b.relaxes ?? false) - Number(a.relaxes ?? false));
+    // Their intervals hold censored states in place, so whitening would add much to a gradient and save few.
+    const isConfined = 2 * latent.filter(({ isCensoredNormal }) => isCensoredNormal).length > latent.length;
+    const turnOf = ({ relaxes, whitens, byNuts }: Strategy): number =>
+      (relaxes ? 0 : 2) + Number(isConfined && whitens && byNuts);
+    const inTurn = STRATEGIES.toSorted((a, b) => turnOf(a) - turnOf(b));
     return inTurn.filter(({ whitens, byNuts, relaxes }) => {
       if (relaxes && !canRelax) return false;
       if (!byNuts) return rules.independence && isPlain && isFew && (rules.whiten || latent.length === 0);

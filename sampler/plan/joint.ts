@@ -27,6 +27,8 @@ export interface Unknown {
   readonly range?: WholeRange;
   /** The factor in which the coordinate itself is normal. */
   readonly normalPrior?: Factor;
+  /** A latent normal value that an observation confines to an interval. */
+  readonly isCensoredNormal?: boolean;
   /** A plausible value given the unknowns before it. */
   readonly guess: () => Term;
   /** The coordinate at which its node's elements have these values. */

@@ -11,7 +11,7 @@ import { densityOf, familyOf, isWithin, logMassWithin } from '../densities/densi
 import type { Expressions } from '../densities/expressions';
 import { HALF_LINE, type Interval, REAL_LINE } from '../densities/family';
 import { drawTerms, type Noise } from '../densities/forward';
-import { conditionals, normalPiece } from '../densities/gaussian';
+import { conditionals, normalPiece, standardDeviation } from '../densities/gaussian';
 import { observableTerms } from '../densities/observables';
 import { constraint, type Piece, type TermArray } from '../densities/piece';
 import { ontoInterval, ontoPositiveDefinite, ontoSimplex, type Transform } from '../densities/transforms';
@@ -130,30 +130,27 @@ export class LoweredNode {
     const toNormal = (x: Term): Term => (isLog ? g.log(x) : x);
     const fromNormal = (x: Term): Term => (isLog ? g.exp(x) : x);
     if (this.given[offset] !== undefined || lower !== support[0] || upper !== support[1]) {
-      const x = this.given[offset] ?? this.within(offset, [lower, upper], () => fromNormal(mean));
+      const scale = (): Term | undefined => (isLog || this.shared ? undefined : standardDeviation(g, precision));
+      const x = this.given[offset] ?? this.within(offset, [lower, upper], () => fromNormal(mean), scale());
       this.add(normalPiece(g, { value: toNormal(x), mean, precision }));
       if (isLog) this.add({ log: g.neg(g.log(x)) });
       return x;
     }
     const input = g.input(this.source());
     const normalPrior = this.add(normalPiece(g, { value: input, mean, precision }));
-    this.addUnknown(
-      input,
-      offset,
-      () => mean,
-      (values) => toNormal(values[offset]),
-      undefined,
-      normalPrior,
-    );
+    const coordinateOf = (values: readonly Term[]): Term => toNormal(values[offset]);
+    this.addUnknown({ input, offset, guess: (): Term => mean, coordinateOf, normalPrior });
     return fromNormal(input);
   }
 
-  private within(offset: number, interval: Interval, centre?: () => Term): Term {
-    const transform = ontoInterval(this.g, this.context.constraints.narrow(this.node.value.elements[offset], interval));
+  private within(offset: number, interval: Interval, centre?: () => Term, scale?: Term): Term {
+    const narrowed = this.context.constraints.narrow(this.node.value.elements[offset], interval);
+    const transform = ontoInterval(this.g, narrowed, scale);
     const input = this.g.input(this.source());
     const { values, logJacobian } = transform.constrain([input]);
     const guess = (): Term => (centre ? transform.unconstrain([centre()])[0] : ZERO);
-    this.addUnknown(input, offset, guess, (all) => transform.unconstrain([all[offset]])[0]);
+    const coordinateOf = (all: readonly Term[]): Term => transform.unconstrain([all[offset]])[0];
+    this.addUnknown({ input, offset, guess, coordinateOf, isCensoredNormal: scale !== undefined });
     this.add({ log: logJacobian });
     return values[0];
   }
@@ -165,12 +162,12 @@ export class LoweredNode {
       inverses.get(values) ?? (inverses.set(values, transform.unconstrain(values)), invert(values));
     let typical: readonly Term[] | undefined;
     inputs.forEach((input, i) =>
-      this.addUnknown(
+      this.addUnknown({
         input,
-        transform.offsets[i],
-        () => invert((typical ??= centre()))[i],
-        (values) => invert(values)[i],
-      ),
+        offset: transform.offsets[i],
+        guess: (): Term => invert((typical ??= centre()))[i],
+        coordinateOf: (values): Term => invert(values)[i],
+      }),
     );
     const { values, logJacobian } = transform.constrain(inputs);
     this.add({ log: logJacobian });
@@ -204,7 +201,7 @@ export class LoweredNode {
     const input = g.input(this.source() | Source.Discrete);
     g.facts[input] = Fact.NonNegative | (range.lower > 0 ? Fact.Positive : 0) | (range.upper <= 1 ? Fact.AtMostOne : 0);
     const guess = (): Term => (this.priorDraw ??= drawTerms(context.terms, context.noise, node))[offset];
-    this.addUnknown(input, offset, guess, (values) => values[offset], range);
+    this.addUnknown({ input, offset, guess, coordinateOf: (values): Term => values[offset], range });
     return input;
   }
 
@@ -212,15 +209,10 @@ export class LoweredNode {
     return this.shared ? Source.Shared : Source.Latent;
   }
 
-  private addUnknown(
-    input: Term,
-    offset: number,
-    guess: Unknown['guess'],
-    coordinateOf: Unknown['coordinateOf'],
-    range?: WholeRange,
-    normalPrior?: Factor,
-  ): void {
-    this.unknowns.push({ input, node: this.id, offset, shared: this.shared, range, normalPrior, guess, coordinateOf });
+  private addUnknown(parts: Omit<Unknown, 'node' | 'shared'>): void {
+    const { input, offset, guess, coordinateOf, range, normalPrior, isCensoredNormal } = parts;
+    const { id: node, shared } = this;
+    this.unknowns.push({ input, node, offset, shared, range, normalPrior, isCensoredNormal, guess, coordinateOf });
   }
 
   private addDensity(terms: readonly Term[], inSupport: boolean = false): void {

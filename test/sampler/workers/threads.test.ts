@@ -44,7 +44,7 @@ describe.each(Object.entries(MODELS))('under %s', (_, body) => {
     const control = new AbortController();
     const { partial, draws, state } = await engine.fit(
       { ...request, iter: 1e7, thin: 10 },
-      { signal: control.signal, onProgress: ({ phase }) => phase === 'sampling' && control.abort() },
+      { signal: control.signal, onProgress: ({ snapshot }) => snapshot()?.draws.length && control.abort() },
     );
     expect(partial).toBe(true);
     expect(draws.length).toBeGreaterThan(0);
