@@ -1,5 +1,5 @@
 // exp, log and their kin on two doubles at once. Arguments outside the common range go to JavaScript.
-import { Op } from '../algebra/ops';
+import { applyOp, Op } from '../algebra/ops';
 import { call, choose, type Code, get, i32, pair, set, V128, type WasmFunction } from './wasm';
 
 const { add, sub, mul, div } = pair;
@@ -10,7 +10,10 @@ export const HOST_BLOCK = 1;
 const FIRST_FUNCTION = 2;
 
 /** Bytes at the start of memory that hold the pairs below: V8 builds a literal pair slowly, but loads one at once. */
-export const TABLE_BYTES = 1024;
+const LITERAL_BYTES = 2048;
+/** After them comes the log gamma of so many whole numbers, from -1 up. */
+const WHOLE_NUMBERS = 512;
+export const TABLE_BYTES = LITERAL_BYTES + 8 * WHOLE_NUMBERS;
 
 const tableBits: bigint[] = [];
 
@@ -24,7 +27,9 @@ export function literal(value: number): Code {
 }
 
 export function writeTable(memory: ArrayBufferLike): void {
-  new BigUint64Array(memory, 0, TABLE_BYTES / 8).set(tableBits.flatMap((pattern) => [pattern, pattern]));
+  new BigUint64Array(memory, 0, LITERAL_BYTES / 8).set(tableBits.flatMap((pattern) => [pattern, pattern]));
+  const logGammas = new Float64Array(memory, LITERAL_BYTES, WHOLE_NUMBERS);
+  for (let i = 0; i < WHOLE_NUMBERS; i++) logGammas[i] = applyOp(Op.LogGamma, i - 1, 0, 0);
 }
 
 /** `a` and `b` are read twice, so they should be locals. */
@@ -106,7 +111,15 @@ function logGamma(): Code {
     literal(0),
     vectorCall(Op.Log, product),
   );
-  return between(Op.LogGamma, 2 ** -1022, Infinity, [shifted(), sub(add(leading, tail), correction)]);
+  const isListed = pair.allTrue(pair.and(pair.equal(pair.floor(x), x), pair.less(x, literal(WHOLE_NUMBERS - 1))));
+  const addresses = mul(add(pair.quickMax(x, literal(-1)), literal(1 + LITERAL_BYTES / 8)), literal(8));
+  const address = (lane: number): Code => i32.ofDouble(pair.lane(get(A), lane));
+  return choose(
+    V128,
+    isListed,
+    [set(A, addresses), pair.gather(address(0), address(1))],
+    between(Op.LogGamma, 2 ** -1022, Infinity, [shifted(), sub(add(leading, tail), correction)]),
+  );
 }
 
 function digamma(): Code {
