@@ -13,7 +13,7 @@ export function autocorrelationFigure(node: NodeDraws): PlotFigure {
     const points = curves.flat();
     return chart({
       width,
-      x: { label: 'Lag in iterations', domain: extent([0, 1, ...points.map(({ x }) => x)]), whole: true },
+      x: { label: 'Lag in draws', domain: extent([0, 1, ...points.map(({ x }) => x)]), whole: true },
       y: { label: 'Autocorrelation', domain: extent([-0.1, 1, ...points.map(({ y }) => y)]) },
       marks: [
         ruleY([0], { stroke: MUTED }),

@@ -25,7 +25,7 @@ export function traceFigure(node: NodeDraws, live: boolean = false): PlotFigure 
       width,
       x: live
         ? { label: 'Draws so far', domain, ticks: [] }
-        : { label: 'Iteration after warm-up', domain, whole: true },
+        : { label: 'Draw after warm-up', domain, whole: true },
       y: { label: node.name, domain: extent(sorted), log: needsLogScale(sorted), inset: 4 },
       marks,
     });
