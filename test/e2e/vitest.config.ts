@@ -1,7 +1,7 @@
 // The end-to-end tests: one file at a time, against one VS Code server.
 import { defineConfig } from 'vitest/config';
-import { codeServerRunsHere } from './host/code-server';
-import { PATIENCE, ROOT } from './host/settings';
+import { codeServerRunsHere } from './host/code-server.ts';
+import { PATIENCE, ROOT } from './host/settings.ts';
 
 export default defineConfig({
   root: ROOT,

@@ -7,7 +7,6 @@ import { useWorkbench } from '../host/workbench';
 const vscode = useWorkbench({ files: { 'notes.txt': '' } });
 
 const view = (name: string) => vscode.panel.locator(`[role=tabpanel][data-view=${name}]`);
-const lens = (title: string) => vscode.page.locator('.codelens-decoration:visible').getByText(title, { exact: true });
 const tab = (name: string) => vscode.page.locator('.tab.active', { hasText: name });
 
 async function takeStep(title: string, button: string) {
@@ -43,7 +42,7 @@ test('a template is copied, with its data and run file', async () => {
 });
 
 test('Forecast asks for the horizon', async () => {
-  await lens('Forecast').click();
+  await vscode.clickLens('Forecast');
   await vscode.answer('How many time steps', '12');
   await view('prediction').locator('figure[data-kind=fan] svg').first().waitFor();
   await vscode.panel.getByText('ricker-rk-exact, 12 ahead').first().waitFor();
@@ -51,14 +50,14 @@ test('Forecast asks for the horizon', async () => {
 });
 
 test('Run with Data Cloning asks for the numbers of clones', async () => {
-  await lens('Run with Data Cloning').click();
+  await vscode.clickLens('Run with Data Cloning');
   await vscode.answer('Numbers of clones', '1, 10');
   await view('cloning').waitFor();
   await expect.poll(() => vscode.panel.locator('[data-table=dcdiag] tbody tr').count()).toBe(2);
 });
 
 test('Simulate Data starts from the estimates, and its data can be fitted', async () => {
-  await lens('Simulate Data').click();
+  await vscode.clickLens('Simulate Data');
   await vscode.pick('At values that I type');
   const input = vscode.page.locator('.quick-input-box input');
   await expect.poll(() => input.inputValue()).toMatch(/K = 19\d/);

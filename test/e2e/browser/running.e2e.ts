@@ -41,7 +41,7 @@ async function savedRuns(title: string) {
 
 test('a bare model asks for its data, and gets a run file', async () => {
   await vscode.open('mean.bug');
-  await vscode.editor.locator('.codelens-decoration').getByText('Run Model').click();
+  await vscode.clickLens('Run Model');
   await vscode.page.locator('.quick-input-widget:visible', { hasText: 'Data for mean.bug' }).waitFor();
   await vscode.screenshot('running-asks-for-data');
   await vscode.pick('heights.csv');

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CODE_SERVER_FOLDER, PATIENCE, ROOT, USER_SETTINGS } from './settings';
+import { CODE_SERVER_FOLDER, PATIENCE, ROOT, USER_SETTINGS } from './settings.ts';
 
 export interface CodeServer {
   readonly url: string;

@@ -41,6 +41,21 @@ export class Workbench {
     await this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: text }).first().click();
   }
 
+  /** Clicks a code lens. While an extension starts, VS Code swaps the links for plain text that ignores a click. */
+  async clickLens(title: string): Promise<void> {
+    const link = this.page.locator('.codelens-decoration:visible a').getByText(title, { exact: true });
+    await retry(async () => {
+      const released = await this.page.evaluateHandle(() => {
+        const on = { link: false };
+        const note = ({ target }: Event): void => void (on.link = (target as Element).closest('a') !== null);
+        document.addEventListener('mouseup', note, { capture: true, once: true });
+        return on;
+      });
+      await link.click();
+      expect(await released.jsonValue()).toEqual({ link: true });
+    });
+  }
+
   /** Types into the input box whose title or prompt holds `prompt`. */
   async answer(prompt: string | RegExp, text: string): Promise<void> {
     const input = this.page
