@@ -75,6 +75,9 @@ export async function warmUpHamiltonian({
       check = await tuneAndCheck(acceptance);
   }
 
+  // A chain at an impossible point costs nothing and never moves.
+  if (!check.logDensities.every((values) => values.some(Number.isFinite))) return { price: Infinity, good: false };
+
   const stepCost = check.mean('cost');
   const divergences = check.mean('divergences');
   let slowness = check.slowness(code.moves.length > 0);

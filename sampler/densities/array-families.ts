@@ -7,6 +7,7 @@ import { studentKernel } from './continuous-families';
 import { logFactorial, offZero, xLogY } from './family';
 import { conditionals, logDeterminant, normalPiece } from './gaussian';
 import { type Piece, provided, type Row } from './piece';
+import { studentRows } from './rows';
 
 type Terms = readonly Term[];
 type ArrayDensity = (g: Algebra, x: Terms, args: readonly Terms[]) => Piece;
@@ -91,6 +92,12 @@ export const ARRAY_FAMILIES: Partial<Record<ArrayDistributionName, ArrayDensity>
         g.scale(0.5, g.sum(normals.map(({ precision }) => g.log(precision)))),
         studentKernel(g, distance, k, x.length),
       ),
+      rows: () =>
+        studentRows(
+          g,
+          normals.map(({ value, mean, precision }) => g.mul(g.sqrt(precision), g.sub(value, mean))),
+          k,
+        ),
     };
   },
   dmulti(g, x, [weights, [trials]]) {
@@ -102,10 +109,12 @@ export const ARRAY_FAMILIES: Partial<Record<ArrayDistributionName, ArrayDensity>
     });
   },
   dnormmix(g, [value], [means, precisions, weights]) {
-    const logs = means.map((mean, i) =>
-      g.add(g.log(weights[i]), normalPiece(g, { value, mean, precision: precisions[i] }).log),
-    );
-    return { log: g.sub(logSumExp(g, logs), g.log(g.sum(weights))) };
+    const components = means.map((mean, i) => normalPiece(g, { value, mean, precision: precisions[i] }));
+    const logs = components.map(({ log }, i) => g.add(g.log(weights[i]), log));
+    const total = logSumExp(g, logs);
+    const rowsOf = ({ rows }: Piece, i: number): Row[] =>
+      (rows?.() ?? []).map((row) => ({ ...row, share: g.exp(g.sub(logs[i], total)) }));
+    return { log: g.sub(total, g.log(g.sum(weights))), rows: () => components.flatMap(rowsOf) };
   },
   'dordered.logit': ordered(Op.Logistic),
   'dordered.probit': ordered(Op.Phi),

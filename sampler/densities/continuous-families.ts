@@ -5,7 +5,8 @@ import type { Term } from '../algebra/dag';
 import { Op } from '../algebra/ops';
 import { type Family, type FamilyOf, HALF_LINE, logBeta, logRising, positive, REAL_LINE, xLogY } from './family';
 import { normalPiece } from './gaussian';
-import type { Piece, Row } from './piece';
+import type { Piece } from './piece';
+import { betaRows, doubleExponentialRows, gammaRows, studentRows } from './rows';
 
 function onHalfLine(g: Algebra, params: readonly Term[], centre: () => Term, density?: Family['density']): Family {
   return { valid: positive(g, params), support: HALF_LINE, centre, density };
@@ -17,10 +18,7 @@ function located(g: Algebra, [mean, ...others]: readonly Term[], density?: Famil
 
 /** The part of a density in which exp(logScaled) is gamma with rate 1. */
 function gammaKernel(g: Algebra, shape: Term, scaled: Term, logScaled: Term, rest: Term): Piece {
-  return {
-    log: g.sub(rest, g.add(scaled, g.logGamma(shape))),
-    rows: () => [{ of: logScaled, score: g.sub(shape, g.exp(logScaled)), information: shape }],
-  };
+  return { log: g.sub(rest, g.add(scaled, g.logGamma(shape))), rows: () => gammaRows(g, shape, logScaled) };
 }
 
 function gamma(g: Algebra, [shape, rate]: readonly Term[]): Family {
@@ -60,12 +58,14 @@ export const CONTINUOUS_FAMILIES: Record<ContinuousName, FamilyOf> = {
     centre: () => g.div(a, g.add(a, b)),
     density: (x) => ({
       log: g.sub(g.add(xLogY(g, g.shift(a, -1), x), xLogY(g, g.shift(b, -1), g.sub(ONE, x))), logBeta(g, a, b)),
+      rows: () => betaRows(g, a, b, x),
     }),
   }),
   dchisqr: (g, [k]) => gamma(g, [g.scale(0.5, k), g.constant(0.5)]),
   ddexp: (g, [mean, rate]) =>
     located(g, [mean, rate], (x) => ({
       log: g.sub(g.log(g.scale(0.5, rate)), g.mul(rate, g.plain(Op.Abs, g.sub(x, mean)))),
+      rows: () => doubleExponentialRows(g, g.mul(rate, g.sub(x, mean))),
     })),
   dexp: (g, [rate]) => gamma(g, [ONE, rate]),
   df: (g, [n, m]) => onHalfLine(g, [n, m], () => ONE, betaPrime(g, g.scale(0.5, n), g.scale(0.5, m), g.div(n, m))),
@@ -126,11 +126,7 @@ export const CONTINUOUS_FAMILIES: Record<ContinuousName, FamilyOf> = {
       const distance = g.mul(precision, g.square(error));
       return {
         log: g.add(g.scale(0.5, g.log(precision)), studentKernel(g, distance, k, 1)),
-        rows(): Row[] {
-          // The weight of iterated least squares, which lets an outlier go.
-          const information = g.div(g.mul(precision, g.add(k, ONE)), g.add(k, distance));
-          return [{ of: error, score: g.neg(g.mul(information, error)), information }];
-        },
+        rows: () => studentRows(g, [g.mul(g.sqrt(precision), error)], k),
       };
     }),
   dunif: (g, [lower, upper]) => ({

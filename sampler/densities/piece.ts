@@ -12,6 +12,8 @@ export interface Row {
   readonly of: Term;
   readonly score: Term;
   readonly information: Term;
+  /** In a mixture, the probability of the row's component. It weighs the row, and is held at its anchor. */
+  readonly share?: Term;
 }
 
 export interface Normal {

@@ -10,6 +10,8 @@ const SMALL_GAIN = 0.01;
 const DIFFERENCE = 0.1;
 /** A first try moves no coordinate further, lest it leap past the mode into a flat region. */
 const LONGEST_STRIDE = 2;
+const MOST_RETREATS = 3;
+const TOLERATED_LOSS = 1;
 
 export function moved(
   point: Float64Array,
@@ -35,11 +37,27 @@ export function climb(density: Density, point: Float64Array, afterStep: () => vo
       (value, at) => value / Math.sqrt(Math.max(1 / 16, Math.abs(values[Math.floor(at / p)]))),
     );
     basis = multiply(basis, scaled, p, p, p);
+    const from = point.slice();
     const gain = search(density, point, here, multiply(basis, multiply(slopes, scaled, 1, p, p), p, p, 1));
-    if (gain > 0) afterStep();
+    if (gain > 0 && !confirm(density, point, from, here, afterStep)) break;
     idle = gain < SMALL_GAIN && values.every((value) => value > 1 / 16 || iteration > 8) ? idle + 1 : 0;
   }
   return basis;
+}
+
+/**
+ * A Laplace fit that does not follow a scale promises gains all the way to a scale of 0, and takes them back when it is
+ * fitted again. Such a step is shortened, or undone, which gives false.
+ */
+function confirm(density: Density, point: Float64Array, from: Float64Array, here: number, refit: () => void): boolean {
+  for (let tries = 0; tries < MOST_RETREATS; tries++) {
+    refit();
+    if (density(point) > here - TOLERATED_LOSS) return true;
+    point.forEach((value, i) => (point[i] = from[i] + (value - from[i]) / 4));
+  }
+  point.set(from);
+  refit();
+  return false;
 }
 
 /** Shortens the columns of `basis` that are too long for a difference. */

@@ -2,11 +2,14 @@
 import { ZERO } from '../algebra/algebra';
 import type { Component } from '../algebra/components';
 import type { Term } from '../algebra/dag';
+import type { Row } from '../densities/piece';
 import type { Factor, Joint, Unknown } from './joint';
 
 export interface Removal {
   /** Their sum replaces the factors of the part. */
   readonly logs: readonly Term[];
+  /** Those of the sum. */
+  readonly rows?: Row[];
   /** A draw of each of the part's unknowns from its conditional distribution. */
   readonly drawBack: () => readonly Term[];
 }
@@ -35,7 +38,11 @@ export function eliminate(
     removed.push({ unknowns: part.inputs, drawBack: removal.drawBack });
     for (const item of [...part.inputs, ...part.members]) gone.add(item);
     const { node } = part.members[part.members.length - 1] ?? part.inputs[0];
-    for (const log of removal.logs) if (log !== ZERO) added.push({ log, node, isPrior: false });
+    const { logs, rows } = removal;
+    logs.forEach((log, i) => {
+      const own = rows && ((): Row[] => (i === logs.length - 1 ? rows : []));
+      if (log !== ZERO) added.push({ log, rows: own, node, isPrior: false });
+    });
   }
   if (removed.length === 0) return { joint, removed };
   const stays = (item: Unknown | Factor): boolean => !gone.has(item);

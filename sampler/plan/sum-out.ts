@@ -7,21 +7,25 @@ import { Scopes, Substitution } from '../algebra/traverse';
 import type { Noise } from '../densities/forward';
 import { type Elimination, eliminate, type Removal } from './elimination';
 import type { Factor, Joint, Unknown } from './joint';
+import { mixtureRows } from './mixture-rows';
 import { sampleBackwards, type Transition } from './sample-backwards';
 
 const MOST_VALUES = 5000;
 /** Summing may cost this many times one evaluation of a part, plus an allowance that all parts draw on. */
 const WORK_RATIO = 60;
 const WORK_ALLOWANCE = 400_000;
+/** The only limit beside counts that stay, since each of their single steps pays for the sum again. */
+const WORK_RATIO_BESIDE_COUNTS = 12;
 const MOST_WORK = 12_000_000;
 /** Probabilities that are multiplied before the product is rescaled, lest it underflow. */
 const LONGEST_PRODUCT = 16;
 
 export function sumOut(g: Algebra, noise: Noise, joint: Joint): Elimination {
-  const finite = joint.unknowns.filter(
-    ({ shared, range }) => !shared && range && range.upper - range.lower < MOST_VALUES,
-  );
-  const summation = new Summation(g, noise);
+  const discrete = joint.unknowns.filter(({ shared, range }) => !shared && range);
+  const isFinite = ({ range }: Unknown): boolean => range !== undefined && range.upper - range.lower < MOST_VALUES;
+  const finite = discrete.filter(isFinite);
+  const staying = new Set(discrete.filter((unknown) => !isFinite(unknown)).map(({ input }) => input));
+  const summation = new Summation(g, noise, staying);
   return eliminate(joint, componentsOf(g, finite, joint.factors, ({ log }) => log).components, (part) =>
     summation.sum(part),
   );
@@ -52,6 +56,7 @@ class Summation {
   constructor(
     private readonly g: Algebra,
     private readonly noise: Noise,
+    private readonly staying: ReadonlySet<Term>,
   ) {
     this.scopes = new Scopes(g, Source.Discrete);
     this.fixed = new Substitution(g, Source.Discrete);
@@ -65,10 +70,18 @@ class Summation {
     const before = this.scopes.work;
     const steps = this.stepsOf(part);
     if (!steps) return undefined;
-    const fair = this.work + WORK_RATIO * (this.scopes.work - before);
+    const size = this.scopes.work - before;
+    if (this.isBesideCounts(part))
+      return this.forward(steps, Math.min(this.work + WORK_RATIO_BESIDE_COUNTS * size, MOST_WORK));
+    const fair = this.work + WORK_RATIO * size;
     const removal = this.forward(steps, Math.min(fair + this.allowance, MOST_WORK));
     this.allowance = Math.max(0, this.allowance - Math.max(0, this.work - fair));
     return removal;
+  }
+
+  private isBesideCounts({ members }: Component<Unknown, Factor>): boolean {
+    const { scopes, staying } = this;
+    return staying.size > 0 && members.some(({ log }) => scopes.of(log).some((input) => staying.has(input)));
   }
 
   private stepsOf({ inputs, members }: Component<Unknown, Factor>): Step[] | undefined {
@@ -121,7 +134,8 @@ class Summation {
         product = 0;
       }
     }
-    return { logs, drawBack: () => sampleBackwards(g, this.noise, history) };
+    const rows = steps.length === 1 ? mixtureRows(g, steps[0].unknown.input, steps[0].factors, history[0]) : undefined;
+    return { logs, rows, drawBack: () => sampleBackwards(g, this.noise, history) };
   }
 
   /** Every possible value of the newest unknown, after every state. */

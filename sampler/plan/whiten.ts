@@ -243,7 +243,9 @@ class Whitening {
       const slopes = this.slopesOf(waypoints.rewrite(row.of));
       if (slopes.size === 0) continue;
       const information = anchored(row.information);
-      quadratic.addRow(slopes, g.sub(anchored(row.score), g.mul(information, drifts.get(row.of) ?? ZERO)), information);
+      const score = g.sub(anchored(row.score), g.mul(information, drifts.get(row.of) ?? ZERO));
+      const share = row.share === undefined ? ONE : this.follow(atAnchors.apply(row.share));
+      quadratic.addRow(slopes, g.mul(share, score), g.mul(share, information));
     }
   }
 

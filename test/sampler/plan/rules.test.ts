@@ -6,7 +6,19 @@ import { expectSamePosterior, fitOf, PLAIN, requestOf, wander } from '../engine/
 const counts = wander(20, 3, 0.4).map((x) => Math.round(Math.exp(x)));
 const withGaps = (values: number[]) => values.map((value, t) => (t % 7 === 3 ? null : value));
 
-const MODELS: Record<string, [method: RegExp, body: string, data: InlineValues, names: string[]]> = {
+type Case = [method: RegExp, body: string, data: InlineValues, names: string[]];
+
+const observedBy = (observation: string, y: number[]): Case => [
+  / x were .*whitened/,
+  `x[1] ~ dnorm(0, 1); for (t in 2:20) { x[t] ~ dnorm(b * x[t - 1], 4) } for (t in 1:20) { ${observation} }
+   b ~ dunif(-1, 1); tau ~ dlnorm(2.5, 2)`,
+  { y: withGaps(y) },
+  ['b', 'tau', 'x[4]', 'x[9]'],
+];
+const levels = wander(20, 0, 0.6);
+const withOutlier = levels.map((value, t) => (t === 8 ? value + 2 : value));
+
+const MODELS: Record<string, Case> = {
   'a local level with gaps': [
     / x were .*Kalman/,
     `x[1] ~ dnorm(0, 0.1); for (t in 2:20) { x[t] ~ dnorm(a + b * x[t - 1], 1 / s^2) } for (t in 1:20) { y[t] ~ dnorm(x[t], 4) }
@@ -61,6 +73,18 @@ const MODELS: Record<string, [method: RegExp, body: string, data: InlineValues, 
     { y: withGaps(counts) },
     ['r', 'K', 's', 'x[4]', 'x[20]'],
   ],
+  'Student errors': observedBy('y[t] ~ dt(x[t], tau, 4)', withOutlier),
+  'double exponential errors': observedBy('y[t] ~ ddexp(x[t], sqrt(tau))', withOutlier),
+  'gamma errors': observedBy('y[t] ~ dgamma(tau, tau / exp(x[t]))', levels.map(Math.exp)),
+  'beta errors': observedBy(
+    'y[t] ~ dbeta(4 * tau * ilogit(x[t]), 4 * tau * ilogit(-x[t]))',
+    levels.map((x) => 1 / (1 + Math.exp(-x))),
+  ),
+  'a mixture of errors with labels': observedBy(
+    'z[t] ~ dbern(0.1); y[t] ~ dnorm(x[t], tau / (1 + 8 * z[t]))',
+    withOutlier,
+  ),
+  'dnormmix errors': observedBy('y[t] ~ dnormmix(c(x[t], x[t]), c(tau, tau / 9), c(9, 1))', withOutlier),
   'binomial and Poisson demography': [
     /moved as real numbers/,
     `N[1] ~ dpois(20); for (t in 2:8) { S[t] ~ dbin(s, N[t - 1]); R[t] ~ dpois(f * N[t - 1]); N[t] <- S[t] + R[t] }
