@@ -23,9 +23,7 @@ export function traceFigure(node: NodeDraws, live: boolean = false): PlotFigure 
     const domain = [0, node.chains[0].length * node.stride];
     return chart({
       width,
-      x: live
-        ? { label: 'Draws so far', domain, ticks: [] }
-        : { label: 'Draw after warm-up', domain, whole: true },
+      x: live ? { label: 'Draws so far', domain, ticks: [] } : { label: 'Draw after warm-up', domain, whole: true },
       y: { label: node.name, domain: extent(sorted), log: needsLogScale(sorted), inset: 4 },
       marks,
     });
