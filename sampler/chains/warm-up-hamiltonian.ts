@@ -5,7 +5,7 @@ import { mean, variance } from '../statistics/moments';
 import type { Ensemble } from './ensemble';
 import { PilotRun } from './pilot-run';
 import type { KernelSettings } from './tasks';
-import { affordableRepeats, type Verdict, type WarmUpRequest } from './warm-up';
+import { affordableRepeats, FAILED, type Verdict, type WarmUpRequest } from './warm-up';
 
 const SHORTEST_WARM_UP = 150;
 const FIRST_WINDOW = 10;
@@ -51,9 +51,9 @@ export async function warmUpHamiltonian({
     await ensemble.each('nextWindow', { length, learnsMetric: true });
     const run = await pilot(length, { mostDepth: done < 0.15 * iterations ? EARLY_DEPTH : MOST_DEPTH });
     if (isRelaxed && done >= 0.05 * iterations && Math.max(run.mean('walls'), run.mean('undone')) > MOST_LOST_GLIDES)
-      return { price: Infinity, good: false, areCountsSmall: true };
+      return { ...FAILED, areCountsSmall: true };
     const isSlow = run.mean('gradients') > patience.gradients || run.mean('cost') > patience.cost;
-    if (isSlow && done >= 0.1 * iterations) return { price: Infinity, good: false, abandoned: true };
+    if (isSlow && done >= 0.1 * iterations) return { ...FAILED, abandoned: true };
     const wasEarly = done < 0.25 * iterations;
     done += length;
     if (wasEarly && done >= 0.25 * iterations) restartStragglers(ensemble, run);
@@ -76,7 +76,7 @@ export async function warmUpHamiltonian({
   }
 
   // A chain at an impossible point costs nothing and never moves.
-  if (!check.logDensities.every((values) => values.some(Number.isFinite))) return { price: Infinity, good: false };
+  if (!check.logDensities.every((values) => values.some(Number.isFinite))) return FAILED;
 
   const stepCost = check.mean('cost');
   const divergences = check.mean('divergences');

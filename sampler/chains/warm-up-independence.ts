@@ -3,7 +3,7 @@ import type { TargetCode } from '../kernels/target-code';
 import { ProposalLearner } from './learn-proposal';
 import type { PilotRun } from './pilot-run';
 import { survey } from './survey';
-import { affordableRepeats, type Verdict, type WarmUpRequest } from './warm-up';
+import { affordableRepeats, FAILED, type Verdict, type WarmUpRequest } from './warm-up';
 
 const ALWAYS_LEARNT = 10;
 const MOST_REFITS = 3;
@@ -13,8 +13,6 @@ const SUSPECT = 4;
 const SLOWEST_GOOD_STATES = 30;
 /** If chains move less often, the fault is in the Laplace fit, and no proposal can mend it. */
 const LEAST_MOVING_SHARE = 0.12;
-
-const FAILED: Verdict = { price: Infinity, good: false };
 
 /** Learning takes a time that grows as the square of the parameters, and pays only where evaluations are dear. */
 export function isWorthLearning({ shared, density, clones }: TargetCode): boolean {

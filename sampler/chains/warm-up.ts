@@ -30,6 +30,8 @@ export interface Verdict {
   readonly severalModes?: boolean;
 }
 
+export const FAILED: Verdict = { price: Infinity, good: false };
+
 /** Nanoseconds of one chain that repeats may fill. */
 const REPEAT_BUDGET = 12e9;
 const MOST_REPEATS = 64;
